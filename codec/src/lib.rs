@@ -1,0 +1,7 @@
+//! Lossless compression of dumps, tables and logs by grammar.
+
+mod block;
+mod level;
+mod wire;
+
+pub use level::Level;
