@@ -1,0 +1,73 @@
+//! What a parse says about its input, besides the tokens.
+
+use std::fmt;
+use std::ops::Range;
+
+/// The outcome of one call of [`Parser::parse`](crate::Parser::parse). Offsets index that call's input.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Parsed {
+    /// The length of the input's prefix that the tokens cover. The caller passes the rest again.
+    pub consumed: usize,
+    /// How many of the consumed bytes the grammar rejected.
+    pub raw_bytes: usize,
+    /// How many [`RecordEnd`](crate::TokenKind::RecordEnd) tokens the sink received.
+    pub records: usize,
+    /// The tables and preambles among the consumed bytes, in order. They never overlap.
+    pub sections: Vec<Section>,
+    /// The first few places where the grammar rejected the input.
+    pub failures: Vec<Failure>,
+}
+
+/// A run of input that belongs to a table, or that tables need. A section that spans calls is reported by each.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Section {
+    /// Whether this is a table's data or a preamble.
+    pub kind: SectionKind,
+    /// The table's name as the input spells it, quotes and schema included. A preamble's is empty.
+    pub table: String,
+    /// The section's bytes.
+    pub range: Range<usize>,
+    /// How many rows the range holds. A line that the grammar rejected counts as one.
+    pub rows: usize,
+}
+
+/// What a [`Section`] holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SectionKind {
+    /// The statements that load a table's rows.
+    Data,
+    /// Settings that must run before any data that follows them.
+    Preamble,
+}
+
+/// A place where the grammar rejected the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Failure {
+    /// The farthest byte that the parser reached.
+    pub offset: usize,
+    /// What the grammar allows there, in words.
+    pub expected: String,
+}
+
+/// A stream's name for people. The parts come from the input, so escape them before showing them.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct StreamName {
+    /// The table's name as the input spells it, or empty outside tables.
+    pub table: String,
+    /// The column's name, else its position from 1, or the path of keys joined by dots. It may be empty.
+    pub column: String,
+    /// The rule that matches the stream's tokens.
+    pub rule: String,
+}
+
+impl fmt::Display for StreamName {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let leaf = if self.column.is_empty() { &self.rule } else { &self.column };
+        if self.table.is_empty() { out.write_str(leaf) } else { write!(out, "{}.{leaf}", self.table) }
+    }
+}
