@@ -2,6 +2,7 @@
 
 mod block;
 mod level;
+mod text;
 mod wire;
 
 pub use level::Level;
