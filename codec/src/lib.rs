@@ -2,6 +2,7 @@
 
 mod block;
 mod level;
+pub mod record;
 mod text;
 mod wire;
 

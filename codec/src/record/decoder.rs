@@ -1,0 +1,148 @@
+//! The receiving end of a record stream.
+
+use std::ops::Range;
+
+use super::frame::{self, Tally};
+use super::{MARKER_INTERVAL, MAX_RECORD_SIZE, Model, ModelId, RecordError};
+use crate::wire::{Corrupt, ensure};
+
+/// One item of a record stream.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// A record. Nothing vouches for it until the next [`Event::Marker`].
+    Record(&'a [u8]),
+    /// A marker that matched: all records so far are those that were sent.
+    Marker {
+        /// The number of records since the start of the stream.
+        records: u64,
+    },
+    /// The bytes given to [`RecordEncoder::escape`](super::RecordEncoder::escape), checked by their own CRC.
+    Escape(&'a [u8]),
+}
+
+/// Restores the stream of a [`RecordEncoder`](super::RecordEncoder), fed in slices of any size.
+pub struct RecordDecoder {
+    model: Option<Model>,
+    started: bool,
+    failure: Option<RecordError>,
+    input: Vec<u8>,
+    consumed: usize,
+    tally: Tally,
+}
+
+/// An event that does not yet borrow the decoder.
+enum Found {
+    Stored(Range<usize>),
+    Marker,
+    Escape(Range<usize>),
+}
+
+impl RecordDecoder {
+    /// Awaits a stream. The model is used only if the stream asks for one.
+    pub fn new(model: Option<&Model>) -> Self {
+        Self {
+            model: model.cloned(),
+            started: false,
+            failure: None,
+            input: Vec::new(),
+            consumed: 0,
+            tally: Tally::default(),
+        }
+    }
+
+    /// Takes the next bytes of the stream. Drain [`next_event`](Self::next_event) before feeding more.
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.input.drain(..self.consumed);
+        self.consumed = 0;
+        self.input.extend_from_slice(bytes);
+    }
+
+    /// Decodes the next event, or returns `None` until more bytes are fed. An error is final.
+    pub fn next_event(&mut self) -> Result<Option<Event<'_>>, RecordError> {
+        if let Some(failure) = &self.failure {
+            return Err(failure.clone());
+        }
+        let found = self.advance().inspect_err(|failure| self.failure = Some(failure.clone()))?;
+        Ok(found.map(|found| match found {
+            Found::Stored(span) => Event::Record(&self.input[span]),
+            Found::Marker => Event::Marker { records: self.tally.records },
+            Found::Escape(span) => Event::Escape(&self.input[span]),
+        }))
+    }
+
+    /// The number of records decoded.
+    pub fn records(&self) -> u64 {
+        self.tally.records
+    }
+
+    /// The number of records that the encoder's grammar rejected, in whole or in part.
+    pub fn unparsed_records(&self) -> u64 {
+        self.tally.unparsed
+    }
+
+    /// The number of records since the last marker. A stream that ends cleanly ends with none.
+    pub fn unsynced_records(&self) -> u64 {
+        self.tally.unsynced()
+    }
+
+    /// The bytes fed and not yet decoded. After an escape, they are exactly those that followed it.
+    pub fn pending(&self) -> &[u8] {
+        &self.input[self.consumed..]
+    }
+
+    fn advance(&mut self) -> Result<Option<Found>, RecordError> {
+        if !self.started && !self.read_header()? {
+            return Ok(None);
+        }
+        let input = &self.input[self.consumed..];
+        match input.first() {
+            None => Ok(None),
+            Some(&frame::MARKER) => {
+                let Some(marker) = input.first_chunk() else { return Ok(None) };
+                if *marker != self.tally.marker() {
+                    return Err(RecordError::MarkerMismatch(self.tally.synced));
+                }
+                self.tally.synced = self.tally.records;
+                self.consumed += frame::MARKER_SIZE;
+                Ok(Some(Found::Marker))
+            }
+            Some(_) if self.tally.unsynced() == MARKER_INTERVAL => Err(RecordError::MarkerMismatch(self.tally.synced)),
+            Some(&frame::ESCAPE) => {
+                let Some((body, size)) = frame::read_sized(input)? else { return Ok(None) };
+                let (bytes, crc) = body.split_last_chunk().ok_or(Corrupt("an escape lacks its CRC"))?;
+                ensure(crc32fast::hash(bytes).to_le_bytes() == *crc, "an escape fails its CRC")?;
+                self.consumed += size;
+                let start = self.consumed - body.len();
+                Ok(Some(Found::Escape(start..start + bytes.len())))
+            }
+            Some(&frame::STORED_RECORD) => {
+                let Some((record, size)) = frame::read_sized(input)? else { return Ok(None) };
+                ensure(record.len() <= MAX_RECORD_SIZE, "a record is too long")?;
+                self.tally.add(record, true);
+                self.consumed += size;
+                Ok(Some(Found::Stored(self.consumed - record.len()..self.consumed)))
+            }
+            Some(_) => Err(RecordError::Corrupt("a frame has an unknown tag")),
+        }
+    }
+
+    fn read_header(&mut self) -> Result<bool, RecordError> {
+        let Some((&first, rest)) = self.input.split_first() else { return Ok(false) };
+        if first & !frame::WITH_MODEL != frame::VERSION {
+            return Err(RecordError::UnsupportedVersion(first & !frame::WITH_MODEL));
+        }
+        if first & frame::WITH_MODEL == 0 {
+            self.consumed = 1;
+        } else {
+            let Some(id) = rest.first_chunk() else { return Ok(false) };
+            let (needed, given) = (ModelId::from_bytes(*id), self.model.as_ref().map(Model::id));
+            if given != Some(needed) {
+                return Err(RecordError::WrongModel { needed, given });
+            }
+            self.consumed = 1 + id.len();
+        }
+        self.started = true;
+        Ok(true)
+    }
+}
