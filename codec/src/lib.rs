@@ -1,6 +1,7 @@
 //! Lossless compression of dumps, tables and logs by grammar.
 
 mod block;
+mod entropy;
 mod level;
 pub mod record;
 mod text;
