@@ -4,6 +4,7 @@ mod block;
 mod entropy;
 mod level;
 pub mod record;
+mod series;
 mod text;
 mod wire;
 

@@ -1,0 +1,243 @@
+//! The plain end of a series' code: each value's bin through an entropy code, and its open bits as they are.
+
+use super::bins::{Grid, MAX_PRECISION, bin_of, start_of};
+use super::context::{Context, MAX_CONTEXTS, View, contexts_of};
+use super::frame::Frame;
+use super::keys::range_of;
+use super::{Coded, Source, Tag};
+use crate::entropy::bits::{BitReader, BitWriter, bit_length, low_bits};
+use crate::entropy::{ans, huffman};
+use crate::wire::{Decoded, Put, Reader, ensure};
+
+/// What a table spends on a symbol that occurs, roughly.
+const BITS_PER_CELL: f32 = 4.5;
+/// Choosing the precision looks at no more values than this.
+const VALUES_TO_CHOOSE_BY: usize = 1 << 14;
+
+/// The bins in use, numbered from 0.
+#[derive(Clone, Copy)]
+pub(super) struct Alphabet {
+    pub grid: Grid,
+    pub precision: u32,
+    lowest: i32,
+    pub len: usize,
+}
+
+impl Alphabet {
+    pub fn new(grid: Grid, precision: u32, (low, high): (i64, i64)) -> Self {
+        let (lowest, highest) = (bin_of(low, precision).0, bin_of(high, precision).0);
+        Self { grid, precision, lowest, len: (highest - lowest) as usize + 1 }
+    }
+
+    #[inline]
+    pub fn symbol(&self, offset: i64) -> (usize, u32) {
+        let (bin, open) = bin_of(offset, self.precision);
+        ((bin - self.lowest) as usize, open)
+    }
+
+    /// Each symbol's lowest offset and open bits.
+    pub fn starts(&self) -> impl Iterator<Item = (i64, u32)> {
+        (self.lowest..).take(self.len).map(|bin| start_of(bin, self.precision))
+    }
+
+    /// Neighbouring symbols share a context, so that there are few enough.
+    fn context_shift(&self, count: usize) -> u32 {
+        let contexts = (count / 64).clamp(4, MAX_CONTEXTS).min(ans::MAX_CELLS / self.len);
+        bit_length(((self.len - 1) / contexts) as u64)
+    }
+
+    pub fn put(&self, head: &mut Vec<u8>) {
+        self.grid.put(head);
+        head.put_varint(self.precision.into());
+        head.put_signed(self.lowest.into());
+        head.put_count(self.len - 1);
+    }
+
+    pub fn take(head: &mut Reader) -> Decoded<Self> {
+        let (grid, precision) = (Grid::take(head)?, head.count(MAX_PRECISION as usize)? as u32);
+        let (lowest, len) = (head.signed()?, head.count(ans::MAX_DISTINCT - 1)? + 1);
+        let reach = i64::from(bin_of(i64::MAX, precision).0) + 1;
+        ensure((-reach..=reach - len as i64).contains(&lowest), "a bin is out of range")?;
+        Ok(Self { grid, precision, lowest: lowest as i32, len })
+    }
+}
+
+/// The bits that the counts in `cells`, `len` to a context, need under their own tables.
+fn entropy(cells: &[u32], len: usize) -> f32 {
+    let weighted = |count: u32| count as f32 * super::search::log2(count as f32);
+    let context_bits = |cells: &[u32]| {
+        let counts = || cells.iter().copied().filter(|&count| count > 0);
+        weighted(counts().sum::<u32>().max(1)) - counts().map(weighted).sum::<f32>()
+    };
+    cells.chunks(len).map(context_bits).sum()
+}
+
+/// The precision at which tables, symbols and open bits together are smallest.
+fn best_alphabet(offsets: &[i64], grid: Grid, contexts: usize, context_of: impl Fn(usize) -> usize) -> Alphabet {
+    let range = range_of(offsets);
+    let reach = bit_length((range.0 ^ range.0 >> 63 | range.1 ^ range.1 >> 63) as u64);
+    let room = (ans::MAX_CELLS.min(4 * offsets.len()) / contexts).min(ans::MAX_DISTINCT).min(offsets.len());
+    let alphabets =
+        (0..=reach.saturating_sub(1).min(MAX_PRECISION)).map(|precision| Alphabet::new(grid, precision, range));
+    let mut fine = alphabets.rev().find(|alphabet| alphabet.len <= room).unwrap_or(Alphabet::new(grid, 0, range));
+    if fine.precision == 0 {
+        return fine;
+    }
+
+    let stride = (offsets.len() / VALUES_TO_CHOOSE_BY.max(2 * contexts * fine.len)) | 1;
+    let mut cells = vec![0; contexts * fine.len];
+    for index in (0..offsets.len()).step_by(stride) {
+        cells[context_of(index) * fine.len + fine.symbol(offsets[index]).0] += 1;
+    }
+    let mut best = (f32::MAX, fine);
+    loop {
+        let opens: Vec<u32> = fine.starts().map(|(_, open)| open).collect();
+        let open_bits: u32 =
+            cells.chunks(fine.len).flat_map(|row| row.iter().zip(&opens)).map(|(count, open)| count * open).sum();
+        let used = cells.iter().filter(|&&count| count > 0).count() as f32;
+        // A sample flatters fine bins, by about 0.7 bits for each.
+        let flattery = 0.7 * used * (stride - 1) as f32;
+        let bits = (entropy(&cells, fine.len) + open_bits as f32) * stride as f32 + used * BITS_PER_CELL + flattery;
+        if bits <= best.0 {
+            best = (bits, fine);
+        }
+        if fine.precision == 0 {
+            return best.1;
+        }
+        let coarse = Alphabet::new(grid, fine.precision - 1, range);
+        let merged: Vec<usize> = fine.starts().map(|(start, _)| coarse.symbol(start).0).collect();
+        let mut coarse_cells = vec![0; contexts * coarse.len];
+        for (row, coarse_row) in cells.chunks(fine.len).zip(coarse_cells.chunks_mut(coarse.len)) {
+            row.iter().zip(&merged).for_each(|(count, &symbol)| coarse_row[symbol] += count);
+        }
+        (fine, cells) = (coarse, coarse_cells);
+    }
+}
+
+/// Huffman's lengths, if they are nearly as good as ANS.
+fn huffman_lengths(counts: &[u32]) -> Option<Vec<u8>> {
+    if counts.len() > 64 {
+        return None;
+    }
+    let lengths = huffman::code_lengths(counts, huffman::MAX_LENGTH);
+    let bits: f32 = counts.iter().zip(&lengths).map(|(&count, &length)| count as f32 * f32::from(length)).sum();
+    // ANS pays for its two states.
+    (bits < entropy(counts, counts.len()) * 1.004 + 80.0).then_some(lengths)
+}
+
+pub(super) fn encode(values: &[i64], context: &Context, frame: &Frame, out: &mut Coded) -> Decoded<()> {
+    let grid = Grid::fitted(values);
+    let offsets: Vec<i64> = values.iter().map(|&value| grid.offset(value)).collect();
+    let by_parents = match context {
+        Context::Parents(views) if !views.is_empty() => Some(contexts_of(views, frame)?),
+        _ => None,
+    };
+    let alphabet = match (&by_parents, context) {
+        (Some((contexts, count)), _) => best_alphabet(&offsets, grid, *count, |index| contexts[index].into()),
+        (None, Context::Previous) => {
+            let rough = Alphabet::new(grid, 2, range_of(&offsets));
+            let shift = rough.context_shift(values.len());
+            let context_of = |index: usize| rough.symbol(offsets[index.saturating_sub(1)]).0 >> shift;
+            best_alphabet(&offsets, grid, ((rough.len - 1) >> shift) + 1, context_of)
+        }
+        (None, _) => best_alphabet(&offsets, grid, 1, |_| 0),
+    };
+
+    let mut open_bits = BitWriter::default();
+    let symbols: Vec<u16> = if alphabet.starts().all(|(_, open)| open == 0) {
+        offsets.iter().map(|&offset| (offset as i32 - alphabet.lowest) as u16).collect()
+    } else {
+        let symbol_of = |&offset: &i64| {
+            let (symbol, open) = alphabet.symbol(offset);
+            open_bits.put_wide(low_bits(offset as u64, open), open);
+            symbol as u16
+        };
+        offsets.iter().map(symbol_of).collect()
+    };
+    let counts = ans::histogram(&symbols, alphabet.len);
+
+    let tag = match (context, by_parents) {
+        (_, Some((contexts, count))) => {
+            ans::encode(&symbols, &counts, count, |index| contexts[index].into(), &mut out.body);
+            Tag::BinnedByParents
+        }
+        (Context::Previous, _) => {
+            let shift = alphabet.context_shift(values.len());
+            let context_of =
+                |index: usize| index.checked_sub(1).map_or(0, |before| usize::from(symbols[before] >> shift));
+            ans::encode(&symbols, &counts, ((alphabet.len - 1) >> shift) + 1, context_of, &mut out.body);
+            Tag::BinnedByPrevious
+        }
+        _ => match huffman_lengths(&counts) {
+            Some(lengths) => {
+                huffman::encode(&symbols, &lengths, &mut out.body);
+                Tag::BinnedHuffman
+            }
+            None => {
+                ans::encode(&symbols, &counts, 1, |_| 0, &mut out.body);
+                Tag::Binned
+            }
+        },
+    };
+    out.body.extend(open_bits.finish());
+    out.head.push(tag as u8);
+    alphabet.put(&mut out.head);
+    if let (Tag::BinnedByParents, Context::Parents(views)) = (tag, context) {
+        out.head.put_count(views.len() - 1);
+        views.iter().for_each(|view| view.put(frame, &mut out.head));
+    }
+    Ok(())
+}
+
+fn decode_symbols(
+    tag: Tag,
+    alphabet: &Alphabet,
+    source: &mut Source,
+    frame: &Frame,
+    count: usize,
+) -> Decoded<Vec<u16>> {
+    if tag == Tag::BinnedHuffman {
+        return huffman::decode(&mut source.body, count, alphabet.len);
+    }
+    let mut decoder;
+    let symbols = if tag == Tag::BinnedByParents {
+        let views = source.head.count(Context::MAX_VIEWS - 1)? + 1;
+        let views: Vec<View> = (0..views).map(|_| View::take(frame, &mut source.head)).collect::<Decoded<_>>()?;
+        let (contexts, context_count) = contexts_of(&views, frame)?;
+        decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, context_count)?;
+        contexts.iter().map(|&context| decoder.next(context.into())).collect()
+    } else if tag == Tag::BinnedByPrevious {
+        let shift = alphabet.context_shift(count);
+        decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, ((alphabet.len - 1) >> shift) + 1)?;
+        let mut symbol = 0;
+        let next = |_| {
+            symbol = decoder.next(usize::from(symbol >> shift));
+            symbol
+        };
+        (0..count).map(next).collect()
+    } else {
+        decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, 1)?;
+        (0..count).map(|_| decoder.next(0)).collect()
+    };
+    decoder.finish()?;
+    Ok(symbols)
+}
+
+pub(super) fn decode(tag: Tag, source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
+    let alphabet = Alphabet::take(&mut source.head)?;
+    let symbols = decode_symbols(tag, &alphabet, source, frame, count)?;
+    let grid = alphabet.grid;
+    let starts: Vec<(i64, u32)> = alphabet.starts().collect();
+    if starts.iter().all(|&(_, open)| open == 0) {
+        let lowest = starts[0].0;
+        return Ok(symbols.iter().map(|&symbol| grid.value(lowest + i64::from(symbol))).collect());
+    }
+    let mut open_bits = BitReader::new(source.body.rest());
+    let value_of = |&symbol: &u16| {
+        let (start, open) = starts[usize::from(symbol)];
+        grid.value(start + open_bits.take_wide(open) as i64)
+    };
+    let values = symbols.iter().map(value_of).collect();
+    source.body.take(open_bits.finish()?)?;
+    Ok(values)
+}

@@ -1,0 +1,176 @@
+//! Codes for series of integers: indices, numbers, and the choices of a derivation.
+//!
+//! A series' code is a tree of steps. Each step turns its series into simpler ones, often with the help of *parents*,
+//! which are other series of the block, until what is left goes to an entropy code. The steps' parameters go to a
+//! *head*, which compresses well, and their bits to a *body*. Only `search` knows how to choose steps.
+
+mod binned;
+mod bins;
+mod context;
+mod difference;
+mod frame;
+mod fresh;
+mod keys;
+mod quotient;
+mod recall;
+mod rows;
+mod search;
+mod sparse;
+mod step;
+mod table;
+
+use crate::level::Level;
+use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
+use frame::Frame;
+
+pub(crate) use bins::spread_position;
+pub(crate) use keys::{HASH_FACTOR, scatter};
+pub(crate) use rows::Rows;
+pub(crate) use search::{encode_all, log2};
+pub(crate) use step::Step;
+
+/// How deep steps may nest.
+const MAX_DEPTH: usize = 10;
+/// How many values all the steps of one series may decode, per value of the series.
+const MAX_WORK_PER_VALUE: usize = 24;
+
+/// A series' place in its block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct SeriesId(pub u32);
+
+impl SeriesId {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Series {
+    pub values: Vec<i64>,
+    /// A series without rows has no parents and is no parent.
+    pub rows: Option<Rows>,
+    /// The series that this one's rows and length follow from, and that is therefore decoded first.
+    pub after: Option<SeriesId>,
+    /// Whether arithmetic on the values means anything. Only the search asks.
+    pub is_quantity: bool,
+}
+
+/// One series, coded.
+#[derive(Default)]
+pub(crate) struct Coded {
+    pub head: Vec<u8>,
+    pub body: Vec<u8>,
+    /// The steps that were taken, outermost first.
+    pub steps: Vec<Step>,
+}
+
+impl Coded {
+    pub fn len(&self) -> usize {
+        self.head.len() + self.body.len()
+    }
+}
+
+macro_rules! tags {
+    ($($name:ident = $number:literal,)*) => {
+        /// The first byte of a step's head.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        enum Tag { $($name = $number,)* }
+
+        impl Tag {
+            fn take(head: &mut Reader) -> Decoded<Self> {
+                match head.byte()? {
+                    $($number => Ok(Self::$name),)*
+                    _ => Err(Corrupt("a series uses a step that this version does not know")),
+                }
+            }
+        }
+    };
+}
+
+tags! {
+    Constant = 0,
+    Listed = 1,
+    Binned = 2,
+    BinnedHuffman = 3,
+    BinnedByPrevious = 4,
+    BinnedByParents = 5,
+    Sparse = 6,
+    Fresh = 7,
+    FreshRelative = 8,
+    Table = 9,
+    LessPrevious = 10,
+    LessSum = 11,
+    LessProduct = 12,
+    LessLatest = 13,
+    Quotient = 14,
+    Recall = 15,
+    RecallSuccessor = 16,
+}
+
+/// Decodes series one after another from a head and a body.
+pub(crate) struct Source<'a> {
+    pub head: Reader<'a>,
+    pub body: Reader<'a>,
+    depth: usize,
+    work_left: usize,
+}
+
+impl<'a> Source<'a> {
+    pub fn new(head: Reader<'a>, body: Reader<'a>) -> Self {
+        Self { head, body, depth: 0, work_left: 0 }
+    }
+
+    /// Decodes the `count` values of `set[id]`. If that has rows, it has `count` of them.
+    pub fn decode(&mut self, set: &[Series], id: SeriesId, count: usize) -> Decoded<Vec<i64>> {
+        self.work_left = count * MAX_WORK_PER_VALUE;
+        self.series(&Frame::new(set, id), count)
+    }
+
+    /// An empty series takes no room.
+    fn series(&mut self, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
+        if count == 0 {
+            return Ok(Vec::new());
+        }
+        ensure(self.depth < MAX_DEPTH && count <= self.work_left, "a series has too many steps")?;
+        (self.depth, self.work_left) = (self.depth + 1, self.work_left - count);
+        let values = match Tag::take(&mut self.head)? {
+            Tag::Constant => Ok(vec![self.head.signed()?; count]),
+            Tag::Listed => (0..count).map(|_| self.head.signed()).collect(),
+            tag @ (Tag::Binned | Tag::BinnedHuffman | Tag::BinnedByPrevious | Tag::BinnedByParents) => {
+                binned::decode(tag, self, frame, count)
+            }
+            Tag::Sparse => sparse::decode(self, frame, count),
+            tag @ (Tag::Fresh | Tag::FreshRelative) => fresh::decode(self, frame, count, tag == Tag::FreshRelative),
+            Tag::Table => table::decode(self, frame, count),
+            tag @ (Tag::LessPrevious | Tag::LessSum | Tag::LessProduct | Tag::LessLatest) => {
+                difference::decode(tag, self, frame, count)
+            }
+            Tag::Quotient => quotient::decode(self, frame, count),
+            tag @ (Tag::Recall | Tag::RecallSuccessor) => {
+                recall::decode(self, frame, count, tag == Tag::RecallSuccessor)
+            }
+        };
+        self.depth -= 1;
+        values
+    }
+}
+
+/// Appends the code of one series that has no parents.
+#[allow(dead_code)]
+pub(crate) fn encode_alone(values: &[i64], level: Level, out: &mut Vec<u8>) {
+    let coded = search::encode_detached(values, level);
+    out.put_bytes(&coded.head);
+    out.extend(coded.body);
+}
+
+/// Reads what [`encode_alone`] wrote. The caller bounds `count`.
+#[allow(dead_code)]
+pub(crate) fn decode_alone(reader: &mut Reader, count: usize) -> Decoded<Vec<i64>> {
+    let mut source = Source::new(Reader::new(reader.bytes()?), *reader);
+    let values = source.decode(&[Series::default()], SeriesId(0), count)?;
+    *reader = source.body;
+    Ok(values)
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,146 @@
+//! Ranks the first steps that a series could take, by their cost on a sample.
+
+use std::rc::Rc;
+
+use super::arithmetic::ArithmeticSearch;
+use super::effort::Effort;
+use super::estimate::{Binned, ContextGauge};
+use super::forms::{Allowed, Form, forms};
+use super::keyed::KeySearch;
+use super::panel::{Chain, Glimpse, Panel};
+use crate::series::SeriesId;
+use crate::series::context::{Context, View};
+use crate::series::difference::Reference;
+use crate::series::keys::Keys;
+use crate::series::step::{Kind, Step};
+
+/// A series that costs fewer bits than this in all has nothing to gain from a search.
+const NEGLIGIBLE_BITS: f32 = 200.0;
+
+#[derive(Clone)]
+pub(super) struct Choice {
+    pub step: Step,
+    /// The parents that the estimate counts on, be it in this step or a later one.
+    pub parents: Vec<SeriesId>,
+    /// The cost of a value.
+    pub bits: f32,
+}
+
+pub(super) struct Choices {
+    /// Cheapest first, once the search is over. At least one has no parents.
+    pub all: Vec<Choice>,
+    /// The cost of a value in the best plain form.
+    pub plain_bits: f32,
+    pub min_gain: f32,
+    /// The views that help most, the best first.
+    pub views: Vec<View>,
+}
+
+/// What a series may still try, given the steps that led to it.
+#[derive(Clone, Copy)]
+pub(super) struct Scope {
+    pub forms: Allowed,
+    pub is_quantity: bool,
+    pub differences: u8,
+    pub recalls: u8,
+}
+
+impl Scope {
+    pub fn whole(is_quantity: bool) -> Self {
+        Self { forms: Allowed { previous: true, fresh: true, table: true }, is_quantity, differences: 3, recalls: 2 }
+    }
+
+    /// Only an entropy code, perhaps with a context.
+    pub const LAST: Self = Self {
+        forms: Allowed { previous: false, fresh: false, table: false },
+        is_quantity: false,
+        differences: 0,
+        recalls: 0,
+    };
+}
+
+impl Choices {
+    pub fn offer(&mut self, step: Kind, bits: f32) {
+        let step = Step(step);
+        self.offer_with(step.parents(), step, bits);
+    }
+
+    fn offer_with(&mut self, parents: Vec<SeriesId>, step: Step, bits: f32) {
+        // Each parent costs time, and keeps another series from having this one as its parent.
+        let bits = bits + self.min_gain * (1.0 + parents.len() as f32) / 2.0;
+        if bits < self.plain_bits * 0.995 {
+            self.all.push(Choice { step, parents, bits });
+        }
+    }
+
+    /// Searches the first steps for `values`, whose rows `panel` looks at.
+    pub fn find(values: &[i64], panel: &Panel, parents: &[Rc<Glimpse>], scope: Scope, effort: &Effort) -> Self {
+        let window = &values[panel.window.clone()];
+        let wants_own_keys = scope.forms.table || (scope.recalls > 0 && effort.deep_keys > 0);
+        let own = wants_own_keys.then(|| Keys::in_order_of_appearance(window));
+        let allowed = Allowed { previous: scope.forms.previous && scope.differences > 0, ..scope.forms };
+        let forms = forms(values, own.as_ref(), panel, allowed);
+        let Form { step: best_form, binned: plain } = &forms[0];
+        let as_choice =
+            |form: &Form| Choice { step: Step(form.step.clone()), parents: Vec::new(), bits: form.binned.bits };
+        let mut choices = Self {
+            all: forms.iter().map(as_choice).collect(),
+            plain_bits: plain.bits,
+            min_gain: effort.min_gain,
+            views: Vec::new(),
+        };
+        if plain.bits * panel.count as f32 <= NEGLIGIBLE_BITS || plain.bits < effort.min_gain {
+            return choices;
+        }
+
+        if effort.contexts > 0 {
+            choices.offer_contexts(&forms[0], window, panel, parents);
+        }
+        let repeats = own.as_ref().is_none_or(|(_, distinct)| distinct.len() * 32 < window.len() * 31);
+        if scope.recalls > 0 && repeats {
+            let own = own.filter(|_| effort.deep_keys > 0).map(|(keys, _)| Chain::new(&keys));
+            KeySearch { panel, values: window, plain }.offer_all(own.as_ref(), parents, effort.deep_keys, &mut choices);
+        }
+        if scope.is_quantity && scope.differences > 0 && !parents.is_empty() {
+            let moves_in_steps = *best_form == Kind::Difference(Reference::Previous { key: None });
+            let search = ArithmeticSearch::new(panel, window, moves_in_steps);
+            let tries = 1 + 2 * effort.deep_keys;
+            if scope.forms.previous {
+                search.offer_keyed_differences(parents, tries, &mut choices);
+            }
+            search.offer_relations(parents, tries, &mut choices);
+        }
+        choices.all.sort_by(|left, right| left.bits.total_cmp(&right.bits));
+        choices
+    }
+
+    fn offer_contexts(&mut self, form: &Form, window: &[i64], panel: &Panel, parents: &[Rc<Glimpse>]) {
+        let mut gauge = ContextGauge::new(&form.binned);
+        let is_last_step = matches!(form.step, Kind::Binned(_));
+        if is_last_step {
+            let before = Binned::new(&panel.sample(|at| window[at - 1]), |_| 0.0, panel.scale);
+            let bits = form.binned.bits - gauge.gain(&before.symbols, before.distinct);
+            self.offer(Kind::Binned(Context::Previous), bits);
+        }
+        let views = parents.iter().flat_map(|parent| &parent.views);
+        let mut gains: Vec<(f32, View)> =
+            views.map(|seen| (gauge.gain(&seen.contexts.0, seen.contexts.1), seen.view)).collect();
+        gains.sort_by(|left, right| right.0.total_cmp(&left.0));
+        for &(gain, view) in gains.iter().take_while(|(gain, _)| *gain > 0.0) {
+            let step = if is_last_step { Kind::Binned(Context::Parents(vec![view])) } else { form.step.clone() };
+            self.offer_with(vec![view.parent], Step(step), form.binned.bits - gain + 64.0 / panel.count as f32);
+            self.views.push(view);
+        }
+    }
+
+    /// The parents of the best choices, each once.
+    pub fn shortlist(&self, length: usize) -> Vec<SeriesId> {
+        let mut shortlist = Vec::new();
+        for &parent in self.all.iter().flat_map(|choice| &choice.parents) {
+            if shortlist.len() < length && !shortlist.contains(&parent) {
+                shortlist.push(parent);
+            }
+        }
+        shortlist
+    }
+}

@@ -1,0 +1,95 @@
+//! The ways to code a series without parents, which the ways with parents must beat.
+
+use super::estimate::{Binned, log2};
+use super::panel::Panel;
+use crate::series::context::Context;
+use crate::series::difference::Reference;
+use crate::series::keys::Keys;
+use crate::series::step::Kind;
+use crate::series::{fresh, table};
+
+/// Sorting a table pays only while it is small.
+const MAX_SORTED_ENTRIES: usize = 1 << 12;
+
+/// A first step, and the sample as that step leaves it.
+pub(super) struct Form {
+    pub step: Kind,
+    pub binned: Binned,
+}
+
+/// Which forms are still open to a series, given the steps that led to it.
+#[derive(Clone, Copy)]
+pub(super) struct Allowed {
+    pub previous: bool,
+    pub fresh: bool,
+    pub table: bool,
+}
+
+/// At each sampled position of `indices`, the next new index.
+fn next_new(indices: impl Iterator<Item = i64>, mut next: i64, panel: &Panel) -> Vec<i64> {
+    let mut indices = indices;
+    let mut passed = 0;
+    let advance = |&position: &u16| {
+        next = indices.by_ref().take(usize::from(position) - passed).fold(next, |next, index| next.max(index + 1));
+        passed = position.into();
+        next
+    };
+    panel.positions.iter().map(advance).collect()
+}
+
+/// The forms of `values`, cheapest first. `own` holds the keys and distinct values of the panel's window.
+pub(super) fn forms(values: &[i64], own: Option<&(Keys, Vec<i64>)>, panel: &Panel, allowed: Allowed) -> Vec<Form> {
+    let window = &values[panel.window.clone()];
+    let form = |step: Kind, sample: &[i64], surcharge: &dyn Fn(usize) -> f32| Form {
+        step,
+        binned: Binned::new(sample, surcharge, panel.scale),
+    };
+    let fresh_codes = |sample: &[i64], next: &[i64], relative: bool| -> Vec<i64> {
+        sample.iter().zip(next).map(|(&index, &next)| fresh::code(index, next, relative)).collect()
+    };
+    let for_a_head = |bytes: f32| 8.0 * bytes / panel.count as f32;
+
+    let sample = panel.sample(|at| window[at]);
+    let mut forms = vec![form(Kind::Binned(Context::NONE), &sample, &|_| 0.0)];
+    if allowed.previous {
+        let changes = panel.sample(|at| window[at].wrapping_sub(window[at - 1]));
+        forms.push(form(Kind::Difference(Reference::Previous { key: None }), &changes, &|_| for_a_head(4.0) + 0.01));
+    }
+    if allowed.fresh && fresh::applies(values) {
+        let next = values[..panel.window.start].iter().max().map_or(0, |highest| highest + 1);
+        let next = next_new(window.iter().copied(), next, panel);
+        for relative in [false, true] {
+            forms.push(form(Kind::Fresh { relative }, &fresh_codes(&sample, &next, relative), &|_| {
+                for_a_head(1.0) + 0.01
+            }));
+        }
+    } else if let Some((keys, entries)) = own.filter(|_| allowed.table)
+        && forms[0].binned.open_bits.iter().sum::<f32>() > sample.len() as f32
+        && entries.len() * 8 < window.len() * 7
+    {
+        let index_at = |at: usize| i64::from(keys.keys[at]);
+        let next = next_new((0..window.len()).map(index_at), 0, panel);
+        let entry_bits = panel.scale.spread(&entries[entries.len().saturating_sub(sample.len())..]);
+        for relative in [false, true] {
+            let codes = fresh_codes(&panel.sample(index_at), &next, relative);
+            let surcharge = |index: usize| for_a_head(16.0) + if codes[index] == 0 { entry_bits } else { 0.0 };
+            forms.push(form(Kind::Table { sorted: false }, &codes, &surcharge));
+        }
+        if entries.len() <= MAX_SORTED_ENTRIES.min(window.len() / 3) {
+            let ranks = table::sort(&mut entries.clone());
+            let rank_at = |at: usize| ranks[keys.keys[at] as usize];
+            let entry_bits = (entry_bits - log2(entries.len() as f32)).max(0.0) + 3.0;
+            // A longer series than the window has more entries, but not in proportion.
+            let table_bits = entries.len() as f32 * entry_bits / (window.len() as f32 * panel.count as f32).sqrt();
+            let surcharge = |_| for_a_head(16.0) + table_bits;
+            forms.push(form(Kind::Table { sorted: true }, &panel.sample(rank_at), &surcharge));
+            forms.push(form(
+                Kind::Table { sorted: true },
+                &panel.sample(|at| rank_at(at) - rank_at(at - 1)),
+                &surcharge,
+            ));
+        }
+    }
+    forms.sort_by(|left, right| left.binned.bits.total_cmp(&right.binned.bits));
+    forms
+}
