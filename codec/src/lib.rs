@@ -1,6 +1,7 @@
 //! Lossless compression of dumps, tables and logs by grammar.
 
 mod block;
+mod container;
 mod entropy;
 mod level;
 pub mod record;
@@ -8,4 +9,19 @@ mod series;
 mod text;
 mod wire;
 
+pub use container::error::{Error, Result};
+pub use container::pack::encoder::{Encoder, compress};
+pub use container::pack::options::Options;
+pub use container::pack::writer::Report;
+pub use container::unpack::decoder::{Decoder, decompress};
+pub use gramz_grammars::Grammar;
 pub use level::Level;
+
+/// What the other crates of gramz need. It is no part of the API, and changes without notice.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::container::format::frame::MARKER;
+    pub use crate::container::format::header::Extent;
+    pub use crate::container::pack::encoder::attach;
+    pub use crate::container::unpack::catalog::Archive;
+}

@@ -1,0 +1,24 @@
+//! The subcommands. Each has a file with its `Args` and its `run`, and one line in the list below.
+
+macro_rules! commands {
+    ($($variant:ident => $module:ident,)*) => {
+        #[derive(clap::Subcommand)]
+        pub enum Command {
+            $($variant($module::Args),)*
+        }
+
+        impl Command {
+            pub fn run(self) -> anyhow::Result<()> {
+                match self {
+                    $(Self::$variant(args) => $module::run(args),)*
+                }
+            }
+        }
+    };
+}
+
+mod bench;
+
+commands! {
+    Bench => bench,
+}

@@ -1,0 +1,119 @@
+//! `gramz [FLAGS] FILE...`: compress, restore, test and list, with the habits of zstd and xz.
+
+mod compress;
+pub mod input;
+pub mod output;
+mod restore;
+mod signals;
+mod transfer;
+
+use std::fs;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use crate::flags::PackFlags;
+use crate::terminal::{Reported, report, shown};
+
+const EXTENSION: &str = "gmz";
+const MODES: [&str; 2] = ["compress", "decompress"];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// The files to work on
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Compress (the default)
+    #[arg(short = 'z', long, overrides_with_all = MODES)]
+    compress: bool,
+    /// Restore FILE.gmz to FILE
+    #[arg(short, long, alias = "uncompress", overrides_with_all = MODES)]
+    decompress: bool,
+    /// Write to standard output
+    #[arg(short = 'c', long, alias = "to-stdout", overrides_with = "output")]
+    stdout: bool,
+    /// Write to this file
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Overwrite outputs, and use a terminal for archives; with -dc, pass other files through
+    #[arg(short, long)]
+    force: bool,
+    /// Keep the sources (the default)
+    #[arg(short, long, overrides_with = "rm")]
+    keep: bool,
+    /// Remove each source once its output is verified and on the disk
+    #[arg(long)]
+    rm: bool,
+    /// Work on the files in folders
+    #[arg(short, long)]
+    recursive: bool,
+    /// Print only errors
+    #[arg(short, long, overrides_with = "verbose")]
+    quiet: bool,
+    /// Print sizes, the grammar and the share of the input that it parsed
+    #[arg(short, long)]
+    verbose: bool,
+    /// Show no progress bar
+    #[arg(long)]
+    no_progress: bool,
+    #[command(flatten)]
+    pack: PackFlags,
+}
+
+impl Args {
+    fn wants_progress(&self) -> bool {
+        !(self.quiet || self.no_progress)
+    }
+}
+
+pub fn run(args: &Args) -> Result<()> {
+    let reads_archives = args.decompress;
+    let mut paths = Vec::new();
+    let found = each(&args.files, |path| match args.recursive && path.is_dir() {
+        true => find_files(path, reads_archives, &mut paths),
+        false => {
+            paths.push(path.clone());
+            Ok(())
+        }
+    });
+    if args.files.is_empty() {
+        paths.push(input::STANDARD.into());
+    }
+    let one_output = args.output.as_deref().is_some_and(|path| path != Path::new(input::STANDARD));
+    ensure!(paths.len() <= 1 || !one_output, "-o takes one input; use -c to concatenate several");
+
+    let outcome = if args.decompress { restore::run(args, &paths) } else { compress::run(args, &paths) };
+    found.and(outcome)
+}
+
+/// Runs `action` on every item, even after it has failed on one.
+pub fn each<T>(items: impl IntoIterator<Item = T>, action: impl FnMut(T) -> Result<()>) -> Result<()> {
+    let failures = items.into_iter().map(action).filter_map(Result::err).inspect(report).count();
+    if failures == 0 { Ok(()) } else { Err(Reported.into()) }
+}
+
+pub fn print_json(value: &serde_json::Value) -> Result<()> {
+    Ok(output::Output::stdout()?.write_all(format!("{value:#}\n").as_bytes())?)
+}
+
+fn has_extension(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == EXTENSION)
+}
+
+/// Gathers the regular files under `folder` that are archives, or those that are not. Links are not followed.
+fn find_files(folder: &Path, archives: bool, found: &mut Vec<PathBuf>) -> Result<()> {
+    let entries = fs::read_dir(folder).and_then(Iterator::collect);
+    let mut entries: Vec<_> = entries.with_context(|| shown(folder))?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    each(entries, |entry| {
+        let path = entry.path();
+        let kind = entry.file_type().with_context(|| shown(&path))?;
+        if kind.is_dir() {
+            find_files(&path, archives, found)?;
+        } else if kind.is_file() && has_extension(&path) == archives {
+            found.push(path);
+        }
+        Ok(())
+    })
+}

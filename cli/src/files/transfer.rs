@@ -1,0 +1,64 @@
+//! What compressing and restoring share: choosing the output, and removing the source safely.
+
+use std::fs;
+use std::io::{self, IsTerminal, Read};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+
+use super::Args;
+use super::input::{Input, STANDARD};
+use super::output::{Output, Protected};
+use crate::terminal::with_progress;
+
+/// One input on its way to its output.
+pub struct Transfer<'a> {
+    args: &'a Args,
+    input: &'a Input,
+    pub output: Output,
+}
+
+impl<'a> Transfer<'a> {
+    /// Opens the output that the flags ask for, or else the one that `beside` names for the input's path.
+    pub fn begin(
+        args: &'a Args,
+        input: &'a Input,
+        inputs: &Protected,
+        beside: impl FnOnce(&Path) -> Result<PathBuf>,
+    ) -> Result<Self> {
+        let target = match (&args.output, &input.path) {
+            (Some(output), _) => output.clone(),
+            (None, Some(path)) if !args.stdout => beside(path)?,
+            (None, _) => STANDARD.into(),
+        };
+        Ok(Self { args, input, output: Output::create(&target, args.force, inputs)? })
+    }
+
+    pub fn reader(&self) -> Box<dyn Read + 'a> {
+        // A bar would garble what is typed or shown, here or by a pager at the end of the pipe.
+        let in_the_way = self.input.file.is_terminal() || (self.args.decompress && !self.output.is_file());
+        let wanted = self.args.wants_progress() && !in_the_way && !self.output.is_terminal();
+        with_progress(&self.input.file, &self.input.name, self.input.length(), wanted)
+    }
+
+    /// Whether to print a line about the result. Scripts get none unless they ask.
+    pub fn wants_summary(&self) -> bool {
+        self.args.verbose || (!self.args.quiet && self.output.is_file() && io::stderr().is_terminal())
+    }
+
+    pub fn finish(self) -> Result<()> {
+        let Some((path, before)) = self.input.path.as_ref().zip(self.input.metadata.as_ref()) else {
+            return self.output.commit(false);
+        };
+        let remove = self.args.rm && self.output.is_file();
+        self.output.inherit(before, true);
+        self.output.commit(remove)?;
+        if remove {
+            let now = path.metadata()?;
+            let unchanged = now.len() == before.len() && now.modified().ok() == before.modified().ok();
+            ensure!(unchanged, "it changed while it was read, so it is kept");
+            fs::remove_file(path).context("cannot remove it")?;
+        }
+        Ok(())
+    }
+}

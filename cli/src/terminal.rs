@@ -1,0 +1,66 @@
+//! Messages and progress, on standard error.
+
+use std::fmt;
+use std::io::{self, IsTerminal, Read, Write};
+use std::path::Path;
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+/// A failure whose messages have been printed already.
+#[derive(Debug)]
+pub struct Reported;
+
+impl fmt::Display for Reported {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("see the messages above")
+    }
+}
+
+impl std::error::Error for Reported {}
+
+/// `text` with its control characters spelled out, so that it cannot command a terminal or forge a line.
+pub fn printable(text: &str) -> String {
+    let is_unsafe =
+        |letter: char| letter.is_control() || matches!(letter, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
+    let mut safe = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if is_unsafe(letter) { safe.extend(letter.escape_default()) } else { safe.push(letter) }
+    }
+    safe
+}
+
+/// A path as messages show it.
+pub fn shown(path: &Path) -> String {
+    printable(&path.to_string_lossy())
+}
+
+/// Prints a message. Unlike `eprintln!`, it does not panic when standard error is closed.
+pub fn say(message: impl fmt::Display) {
+    let lines: Vec<_> = message.to_string().lines().map(printable).collect();
+    let _ = io::stderr().write_all(format!("gramz: {}\n", lines.join("\n")).as_bytes());
+}
+
+/// Prints a failure with its causes.
+pub fn report(error: &anyhow::Error) {
+    if !error.is::<Reported>() {
+        say(format_args!("{error:#}"));
+    }
+}
+
+/// `part` as a percentage of `whole`, rounded down so that 100 means all.
+pub fn percent(part: u64, whole: u64) -> f64 {
+    if part == whole { 100.0 } else { (u128::from(part) * 1000 / u128::from(whole.max(1))) as f64 / 10.0 }
+}
+
+/// Shows how much of `input` has been read, if standard error is a terminal.
+pub fn with_progress<'a>(input: impl Read + 'a, name: &str, length: Option<u64>, wanted: bool) -> Box<dyn Read + 'a> {
+    if !(wanted && io::stderr().is_terminal()) {
+        return Box::new(input);
+    }
+    let (bar, template) = match length {
+        Some(length) => (ProgressBar::new(length), "{msg} {wide_bar} {bytes}/{total_bytes} {bytes_per_sec} {eta}"),
+        None => (ProgressBar::no_length(), "{msg} {spinner} {bytes} {bytes_per_sec}"),
+    };
+    let style = ProgressStyle::with_template(template).expect("the template is valid");
+    Box::new(bar.with_style(style).with_message(name.to_owned()).with_finish(ProgressFinish::AndClear).wrap_read(input))
+}

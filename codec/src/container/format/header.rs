@@ -1,0 +1,150 @@
+//! The fields of the start frame, of a block and of the end record.
+//!
+//! Readers ignore bytes after the fields that they know, so a later version can add some.
+
+use super::encoding::Encoding;
+use super::frame::{Frame, put_crc, read_crc};
+use crate::block::MAX_BLOCK_SIZE;
+use crate::container::error::{Error, Result};
+use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
+
+/// The one field of the start frame.
+pub(crate) const VERSION: u8 = 1;
+
+pub(crate) fn check_version(start: &Frame) -> Result<()> {
+    match start.fields.first() {
+        Some(&VERSION) => Ok(()),
+        Some(0) | None => Err(Error::at(start.offset, Corrupt("the start frame has no version"))),
+        Some(version) => Err(Error::NewerVersion(format!("format version {version}"))),
+    }
+}
+
+/// An amount of the original: what one block holds, or all that comes before a place.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Extent {
+    pub blocks: u64,
+    pub bytes: u64,
+    pub newlines: u64,
+    /// Whether it stops inside a line.
+    pub open_line: bool,
+}
+
+/// Far above any real archive, and low enough that sums cannot overflow.
+const MAX_COUNT: u64 = 1 << 60;
+
+impl Extent {
+    /// This much, and then `more`.
+    pub fn then(self, more: Self) -> Self {
+        let sum = |one: u64, other: u64| (one + other).min(MAX_COUNT);
+        Self {
+            blocks: sum(self.blocks, more.blocks),
+            bytes: sum(self.bytes, more.bytes),
+            newlines: sum(self.newlines, more.newlines),
+            open_line: if more.bytes == 0 { self.open_line } else { more.open_line },
+        }
+    }
+
+    /// The number of lines, a last one without a newline included.
+    pub fn lines(self) -> u64 {
+        self.newlines + u64::from(self.open_line)
+    }
+
+    pub(crate) fn put_size(self, out: &mut Vec<u8>) {
+        out.put_varint(self.bytes);
+        out.put_varint(self.newlines << 1 | u64::from(self.open_line));
+    }
+
+    fn read_size(reader: &mut Reader, blocks: u64) -> Decoded<Self> {
+        let (bytes, lines) = (reader.varint()?, reader.varint()?);
+        let extent = Self { blocks, bytes, newlines: lines >> 1, open_line: lines & 1 == 1 };
+        ensure(bytes < MAX_COUNT && blocks <= bytes && extent.lines() <= bytes, "a size is out of range")?;
+        Ok(extent)
+    }
+
+    /// Reads what [`put_size`](Self::put_size) wrote for one block.
+    pub(crate) fn read_block_size(reader: &mut Reader) -> Decoded<Self> {
+        let extent = Self::read_size(reader, 1)?;
+        ensure(extent.bytes <= MAX_BLOCK_SIZE as u64, "a block is longer than the limit")?;
+        Ok(extent)
+    }
+
+    fn put(self, out: &mut Vec<u8>) {
+        out.put_varint(self.blocks);
+        self.put_size(out);
+    }
+
+    fn read(reader: &mut Reader) -> Decoded<Self> {
+        let blocks = reader.varint()?;
+        Self::read_size(reader, blocks)
+    }
+}
+
+/// A block's content, wherever in an archive it stands.
+#[derive(Debug)]
+pub(crate) struct Block {
+    pub extent: Extent,
+    pub original_crc: u32,
+    pub encoding: Encoding,
+    /// The length of the UTF-8 that the payload codes in place of UTF-16, if it does.
+    pub transcoded_length: Option<usize>,
+    pub payload: Vec<u8>,
+}
+
+impl Block {
+    /// The header's fields for this block after `before`.
+    pub fn fields(&self, before: Extent) -> Vec<u8> {
+        let mut fields = Vec::new();
+        before.put(&mut fields);
+        self.extent.put_size(&mut fields);
+        put_crc(&mut fields, self.original_crc);
+        fields.push(self.encoding as u8);
+        if self.encoding != Encoding::Bytes {
+            fields.put_count(self.transcoded_length.unwrap_or(0));
+        }
+        fields
+    }
+
+    /// The block in `frame`, and how much of its archive's original comes before it.
+    pub fn read(frame: Frame) -> Result<(Extent, Self)> {
+        let corrupt = |fault| Error::at(frame.offset, fault);
+        let mut reader = Reader::new(&frame.fields);
+        let before = Extent::read(&mut reader).map_err(corrupt)?;
+        let extent = Extent::read_block_size(&mut reader).map_err(corrupt)?;
+        let original_crc = read_crc(&mut reader).map_err(corrupt)?;
+        let code = reader.byte().map_err(corrupt)?;
+        let encoding = Encoding::from_code(code).ok_or_else(|| Error::NewerVersion(format!("text encoding {code}")))?;
+        let length = if encoding == Encoding::Bytes { 0 } else { reader.count(MAX_BLOCK_SIZE).map_err(corrupt)? };
+        let transcoded_length = (length > 0).then_some(length);
+        Ok((before, Self { extent, original_crc, encoding, transcoded_length, payload: frame.payload }))
+    }
+}
+
+/// The frame that closes an archive.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct EndRecord {
+    pub total: Extent,
+    /// How far before this frame the start frame is.
+    pub start_distance: u64,
+    /// How far before this frame the index is.
+    pub index_distance: u64,
+    /// The CRC of the header CRCs of all the archive's earlier frames, so that none can be dropped or replaced.
+    pub chain_crc: u32,
+}
+
+impl EndRecord {
+    pub fn fields(&self) -> Vec<u8> {
+        let mut fields = Vec::new();
+        self.total.put(&mut fields);
+        fields.put_varint(self.start_distance);
+        fields.put_varint(self.index_distance);
+        put_crc(&mut fields, self.chain_crc);
+        fields
+    }
+
+    pub fn read(frame: &Frame) -> Decoded<Self> {
+        let mut reader = Reader::new(&frame.fields);
+        let total = Extent::read(&mut reader)?;
+        let (start_distance, index_distance) = (reader.varint()?, reader.varint()?);
+        Ok(Self { total, start_distance, index_distance, chain_crc: read_crc(&mut reader)? })
+    }
+}

@@ -1,0 +1,159 @@
+//! The index: where each block is, and which of its bytes belong to which table.
+
+use std::ops::Range;
+
+use super::frame::{Kind, MAX_PAYLOAD, put_crc, read_crc, squeeze, unsqueeze};
+use super::header::Extent;
+use crate::block::MAX_BLOCK_SIZE;
+use crate::wire::{Decoded, Put, Reader, ensure};
+
+/// The most tables that an index names.
+pub(crate) const MAX_TABLES: usize = 1 << 20;
+/// No frame is shorter, which bounds how many an archive of a given length can list.
+const SHORTEST_FRAME: u64 = 11;
+
+const COMPLETE: u8 = 1;
+const HAS_STATE_TAG: u8 = 2;
+
+#[derive(Debug, Default)]
+pub(crate) struct Index {
+    /// Empty if no grammar was used.
+    pub grammar: String,
+    pub parity_percent: u8,
+    /// False if sections and states were left out to keep the index within its limit.
+    pub complete: bool,
+    /// Identifies the grammar and release to which the blocks' states mean something.
+    pub state_tag: Option<u32>,
+    pub tables: Vec<String>,
+    pub blocks: Vec<IndexedBlock>,
+    /// The kinds and offsets of the grammar frame and the attachments.
+    pub extras: Vec<(Kind, u64)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct IndexedBlock {
+    /// From the start frame's marker to the block's.
+    pub offset: u64,
+    pub extent: Extent,
+    pub parse: ParseSummary,
+    /// The block's [`Section`]s as they are stored, which is a tenth of their size as structures.
+    pub sections: Vec<u8>,
+}
+
+/// What the parser made of a block.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct ParseSummary {
+    pub records: u64,
+    pub raw_bytes: u64,
+    /// The parser's state before the block. Empty in the first block.
+    pub state: Vec<u8>,
+}
+
+/// A run of one block's text, which for UTF-16 is its transcoded form.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Section<Name> {
+    /// `None` for a preamble.
+    pub table: Option<Name>,
+    pub range: Range<usize>,
+    pub rows: u64,
+}
+
+/// Stores sections that name their tables by place in [`Index::tables`].
+pub(crate) fn put_sections(sections: impl Iterator<Item = Section<usize>>) -> Vec<u8> {
+    let (mut out, mut end) = (Vec::new(), 0);
+    for section in sections {
+        out.put_count(section.table.map_or(0, |table| table + 1));
+        out.put_count(section.range.start - end);
+        out.put_count(section.range.len());
+        out.put_varint(section.rows);
+        end = section.range.end;
+    }
+    out
+}
+
+fn read_section(reader: &mut Reader, end: &mut usize, tables: usize) -> Decoded<Section<usize>> {
+    let table = reader.count(tables)?.checked_sub(1);
+    let start = *end + reader.count(MAX_BLOCK_SIZE - *end)?;
+    *end = start + reader.count(MAX_BLOCK_SIZE - start)?;
+    Ok(Section { table, range: start..*end, rows: reader.count(MAX_BLOCK_SIZE)? as u64 })
+}
+
+impl IndexedBlock {
+    /// [`Index::read`] has checked them, so none is dropped here.
+    pub fn sections(&self) -> impl Iterator<Item = Section<usize>> {
+        let (mut reader, mut end) = (Reader::new(&self.sections), 0);
+        std::iter::from_fn(move || read_section(&mut reader, &mut end, MAX_TABLES).ok())
+    }
+}
+
+impl Index {
+    pub fn total(&self) -> Extent {
+        self.blocks.iter().fold(Extent::default(), |total, block| total.then(block.extent))
+    }
+
+    pub fn to_payload(&self) -> Vec<u8> {
+        let state_tag = self.state_tag.filter(|_| self.complete && self.blocks.len() > 1);
+        let flags = if self.complete { COMPLETE } else { 0 } | state_tag.map_or(0, |_| HAS_STATE_TAG);
+        let mut out = vec![flags, self.parity_percent];
+        state_tag.inspect(|&tag| put_crc(&mut out, tag));
+        out.put_bytes(self.grammar.as_bytes());
+        out.put_count(self.tables.len());
+        self.tables.iter().for_each(|name| out.put_bytes(name.as_bytes()));
+        out.put_count(self.blocks.len());
+        let mut previous = 0;
+        for block in &self.blocks {
+            out.put_varint(block.offset - std::mem::replace(&mut previous, block.offset));
+            block.extent.put_size(&mut out);
+            out.put_varint(block.parse.records);
+            out.put_varint(block.parse.raw_bytes);
+            out.put_bytes(&block.parse.state);
+            out.put_bytes(&block.sections);
+        }
+        out.put_count(self.extras.len());
+        for &(kind, offset) in &self.extras {
+            out.push(kind.0);
+            out.put_varint(offset);
+        }
+        squeeze(&out)
+    }
+
+    /// Reads the index of an archive that has at most `length` bytes before it.
+    pub fn read(payload: &[u8], length: u64) -> Decoded<Self> {
+        let content = unsqueeze(payload)?;
+        let reader = &mut Reader::new(&content);
+        let most_frames = (length / SHORTEST_FRAME).min(MAX_PAYLOAD as u64) as usize;
+        let read_name = |reader: &mut Reader| Ok(String::from_utf8_lossy(reader.bytes()?).into_owned());
+
+        let (flags, parity_percent) = (reader.byte()?, reader.byte()?);
+        ensure(parity_percent <= 100, "the share of parity is out of range")?;
+        let state_tag = (flags & HAS_STATE_TAG != 0).then(|| read_crc(reader)).transpose()?;
+        let grammar = read_name(reader)?;
+        let tables: Vec<_> = (0..reader.count(MAX_TABLES)?).map(|_| read_name(reader)).collect::<Decoded<_>>()?;
+        let (mut blocks, mut offset) = (Vec::new(), 0);
+        for _ in 0..reader.count(most_frames)? {
+            let gap = reader.varint()?;
+            ensure(gap >= SHORTEST_FRAME && gap < length - offset, "the index places a block outside the archive")?;
+            offset += gap;
+            blocks.push(read_block(reader, offset, tables.len())?);
+        }
+        let mut extras = Vec::new();
+        for _ in 0..reader.count(most_frames)? {
+            let (kind, offset) = (Kind(reader.byte()?), reader.varint()?);
+            ensure(offset < length, "the index places a frame outside the archive")?;
+            extras.push((kind, offset));
+        }
+        Ok(Self { grammar, parity_percent, complete: flags & COMPLETE != 0, state_tag, tables, blocks, extras })
+    }
+}
+
+fn read_block(reader: &mut Reader, offset: u64, tables: usize) -> Decoded<IndexedBlock> {
+    let extent = Extent::read_block_size(reader)?;
+    let records = reader.count(u32::MAX as usize)? as u64;
+    let raw_bytes = reader.count(extent.bytes as usize)? as u64;
+    let (state, sections) = (reader.bytes()?.to_vec(), reader.bytes()?);
+    let (mut unchecked, mut end) = (Reader::new(sections), 0);
+    while !unchecked.rest().is_empty() {
+        read_section(&mut unchecked, &mut end, tables)?;
+    }
+    Ok(IndexedBlock { offset, extent, parse: ParseSummary { records, raw_bytes, state }, sections: sections.to_vec() })
+}

@@ -1,0 +1,8 @@
+//! The archive's structures and their bytes, in the order of format-spec/archive.md.
+
+pub(crate) mod encoding;
+pub(crate) mod frame;
+pub(crate) mod header;
+pub(crate) mod index;
+pub(crate) mod parity;
+pub(crate) mod scanner;

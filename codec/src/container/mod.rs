@@ -1,0 +1,9 @@
+//! The archive: blocks in checked frames, and the pipelines that write and read them.
+//!
+//! `format` follows format-spec/archive.md, `pack` turns input into an archive and `unpack` turns it back.
+
+pub(crate) mod error;
+pub(crate) mod format;
+pub(crate) mod pack;
+mod pool;
+pub(crate) mod unpack;

@@ -1,0 +1,190 @@
+//! Puts coded blocks into frames, and closes the archive with its index, parity and end record.
+
+use std::collections::HashMap;
+use std::io::Write;
+
+use gramz_grammars::Grammar;
+
+use super::plan::Plan;
+use super::stage::CodedBlock;
+use crate::container::error::{Error, Result};
+use crate::container::format::frame::{self, Kind, MAX_PAYLOAD};
+use crate::container::format::header::{EndRecord, Extent, VERSION};
+use crate::container::format::index::{Index, IndexedBlock, MAX_TABLES, Section, put_sections};
+use crate::container::format::parity::{GROUP_SIZE, Shape};
+use crate::wire::Put;
+
+/// The index stays in memory until the end, so its table names, sections and parser states have a budget.
+const MAX_INDEX_DETAIL: usize = 64 << 20;
+
+/// What an encoder did.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The name of the grammar, or `None` if the input is binary.
+    pub grammar: Option<String>,
+    /// The length of the input.
+    pub original_bytes: u64,
+    /// The length of the archive.
+    pub archive_bytes: u64,
+    /// How much of the input the grammar accepted. The rest is kept as it is, and compresses less.
+    pub parsed_bytes: u64,
+    /// The number of blocks.
+    pub blocks: u64,
+}
+
+pub(crate) struct ArchiveWriter<W> {
+    out: W,
+    written: u64,
+    total: Extent,
+    chain: crc32fast::Hasher,
+    index: Index,
+    table_numbers: HashMap<String, usize>,
+    index_detail: usize,
+    /// The frames since the last parity, if there is to be any.
+    group: Vec<u8>,
+}
+
+impl<W: Write> ArchiveWriter<W> {
+    pub fn new(out: W, parity_percent: u8) -> Self {
+        Self {
+            out,
+            written: 0,
+            total: Extent::default(),
+            chain: crc32fast::Hasher::new(),
+            index: Index { parity_percent, complete: true, ..Index::default() },
+            table_numbers: HashMap::new(),
+            index_detail: 0,
+            group: Vec::new(),
+        }
+    }
+
+    pub fn get_ref(&self) -> &W {
+        &self.out
+    }
+
+    pub fn get_mut(&mut self) -> &mut W {
+        &mut self.out
+    }
+
+    /// Notes the plan's grammar. One that the `user` supplied is stored, unless it is a built-in one after all.
+    pub fn describe(&mut self, plan: &Plan, user: bool) -> Result<()> {
+        let Some(grammar) = &plan.grammar else { return Ok(()) };
+        self.index.grammar = grammar.name().into();
+        self.index.state_tag = plan.state_tag();
+        let same = |other: Grammar| other.source() == grammar.source() && other.start_rule() == grammar.start_rule();
+        if !user || Grammar::builtin(grammar.name()).is_some_and(same) {
+            return Ok(());
+        }
+        let mut content = Vec::new();
+        content.put_bytes(grammar.start_rule().as_bytes());
+        content.put_bytes(grammar.source().as_bytes());
+        self.extra(Kind::GRAMMAR, &[], &frame::squeeze(&content))
+    }
+
+    /// Writes a skippable frame that the index lists.
+    pub fn extra(&mut self, kind: Kind, fields: &[u8], payload: &[u8]) -> Result<()> {
+        let offset = self.frame(kind, fields, payload)?;
+        self.index.extras.push((kind, offset));
+        Ok(())
+    }
+
+    pub fn block(&mut self, CodedBlock { block, mut parse, sections }: CodedBlock) -> Result<()> {
+        let offset = self.frame(Kind::BLOCK, &block.fields(self.total), &block.payload)?;
+        self.total = self.total.then(block.extent);
+
+        self.index.complete &= self.index_detail < MAX_INDEX_DETAIL;
+        if !self.index.complete || self.index.blocks.is_empty() {
+            parse.state = Vec::new();
+        }
+        let sections = if self.index.complete { sections } else { Vec::new() };
+        let sections = put_sections(sections.into_iter().filter_map(|section| self.number_table(section)));
+        self.index_detail += sections.len() + parse.state.len();
+        self.index.blocks.push(IndexedBlock { offset, extent: block.extent, parse, sections });
+        Ok(())
+    }
+
+    fn number_table(&mut self, Section { table, range, rows }: Section<String>) -> Option<Section<usize>> {
+        let Some(name) = table else { return Some(Section { table: None, range, rows }) };
+        if !self.table_numbers.contains_key(&name) {
+            if self.index.tables.len() == MAX_TABLES {
+                self.index.complete = false;
+                return None;
+            }
+            self.index_detail += name.len();
+            self.table_numbers.insert(name.clone(), self.index.tables.len());
+            self.index.tables.push(name.clone());
+        }
+        Some(Section { table: Some(self.table_numbers[&name]), range, rows })
+    }
+
+    pub fn finish(mut self) -> Result<(W, Report)> {
+        let index_offset = self.frame(Kind::INDEX, &[], &self.index.to_payload())?;
+        self.close_group()?;
+        let end = EndRecord {
+            total: self.total,
+            start_distance: self.written,
+            index_distance: self.written - index_offset,
+            chain_crc: self.chain.clone().finalize(),
+        };
+        self.unprotected_frame(Kind::END, &end.fields(), &[])?;
+        self.out.flush()?;
+        let report = Report {
+            original_bytes: self.total.bytes,
+            archive_bytes: self.written,
+            parsed_bytes: self.total.bytes - self.index.blocks.iter().map(|block| block.parse.raw_bytes).sum::<u64>(),
+            blocks: self.total.blocks,
+            grammar: Some(self.index.grammar).filter(|name| !name.is_empty()),
+        };
+        Ok((self.out, report))
+    }
+
+    /// Writes a frame, after the start frame if it is the first, and returns its offset.
+    fn frame(&mut self, kind: Kind, fields: &[u8], payload: &[u8]) -> Result<u64> {
+        if payload.len() > MAX_PAYLOAD {
+            return Err(Error::BadArgument(format!("a frame of {} bytes is past the limit", payload.len())));
+        }
+        if self.written == 0 && kind != Kind::START {
+            self.frame(Kind::START, &[VERSION], &[])?;
+        }
+        if self.group.len() >= GROUP_SIZE {
+            self.close_group()?;
+        }
+        let offset = self.written;
+        if self.index.parity_percent == 0 {
+            self.unprotected_frame(kind, fields, payload)?;
+        } else {
+            let start = self.group.len();
+            let written = frame::write(&mut self.group, kind, fields, payload)?;
+            self.out.write_all(&self.group[start..])?;
+            self.count(written);
+        }
+        Ok(offset)
+    }
+
+    fn unprotected_frame(&mut self, kind: Kind, fields: &[u8], payload: &[u8]) -> Result<()> {
+        let written = frame::write(&mut self.out, kind, fields, payload)?;
+        self.count(written);
+        Ok(())
+    }
+
+    fn count(&mut self, (length, header_crc): (u64, u32)) {
+        self.written += length;
+        self.chain.update(&header_crc.to_le_bytes());
+    }
+
+    fn close_group(&mut self) -> Result<()> {
+        if self.group.is_empty() {
+            return Ok(());
+        }
+        // A short last group would otherwise be the weak spot of a large archive.
+        let protected = self.group.len().max(self.written.min(GROUP_SIZE as u64 / 2) as usize);
+        let shape = Shape::new(self.group.len(), protected, self.index.parity_percent);
+        let group_end = self.written;
+        for (number, payload) in shape.protect(&self.group).iter().enumerate() {
+            self.unprotected_frame(Kind::PARITY, &shape.fields(number, self.written - group_end), payload)?;
+        }
+        self.group.clear();
+        Ok(())
+    }
+}

@@ -1,0 +1,83 @@
+//! Decodes and checks blocks, on the caller's thread or on many.
+
+use std::mem;
+
+use crate::block;
+use crate::container::error::{Error, Result};
+use crate::container::format::header::{Block, Extent};
+use crate::container::pool::OrderedPool;
+use crate::wire::{Decoded, ensure};
+
+/// Replaces the content of `out` with the block's original bytes.
+pub(crate) fn decode_block(block: &Block, out: &mut Vec<u8>) -> Decoded<()> {
+    match block.transcoded_length {
+        None => block::decode(&block.payload, block.extent.bytes as usize, out)?,
+        Some(length) => {
+            let mut text = Vec::new();
+            block::decode(&block.payload, length, &mut text)?;
+            block.encoding.restore(&text, out)?;
+        }
+    }
+    let intact = out.len() as u64 == block.extent.bytes && crc32fast::hash(out) == block.original_crc;
+    ensure(intact, "the decoded bytes fail their checksum")
+}
+
+/// A block, and all of the original that comes before it, across concatenated archives.
+pub(crate) struct PlacedBlock {
+    pub before: Extent,
+    pub block: Block,
+}
+
+/// Decodes a series of blocks. An error comes in its turn, after every block before it.
+pub(crate) struct BlockDecoder<I> {
+    source: I,
+    source_ended: bool,
+    pool: OrderedPool<Result<(PlacedBlock, Vec<u8>)>>,
+    current: Vec<u8>,
+    spare_buffers: Vec<Vec<u8>>,
+}
+
+impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
+    pub fn new(source: I, threads: usize) -> Self {
+        let pool = OrderedPool::new(threads);
+        Self { source, source_ended: false, pool, current: Vec::new(), spare_buffers: Vec::new() }
+    }
+
+    /// The original bytes of the block that [`advance`](Self::advance) returned last.
+    pub fn current(&self) -> &[u8] {
+        &self.current
+    }
+
+    /// Moves on to the next block, if there is one.
+    pub fn advance(&mut self) -> Result<Option<PlacedBlock>> {
+        self.spare_buffers.push(mem::take(&mut self.current));
+        let mut ready = self.pool.pop_ready();
+        // Workers get their next jobs before a finished block goes out, which may take a while.
+        while !self.source_ended && !self.pool.is_full() {
+            let Some(placed) = self.source.next() else {
+                self.source_ended = true;
+                break;
+            };
+            self.source_ended = placed.is_err();
+            let buffer = self.spare_buffers.pop().unwrap_or_default();
+            self.pool.push(move || decode_placed(placed?, buffer));
+        }
+        if ready.is_none() && !self.pool.is_idle() {
+            ready = self.pool.pop();
+        }
+        let Some((placed, bytes)) = ready.transpose()? else { return Ok(None) };
+        self.current = bytes;
+        Ok(Some(placed))
+    }
+}
+
+fn decode_placed(placed: PlacedBlock, mut buffer: Vec<u8>) -> Result<(PlacedBlock, Vec<u8>)> {
+    let (start, end) = (placed.before, placed.before.then(placed.block.extent));
+    match decode_block(&placed.block, &mut buffer) {
+        Ok(()) => Ok((placed, buffer)),
+        Err(fault) => Err(Error::Corrupt(format!(
+            "{fault} (in block {}, bytes {}:{} of the original)",
+            end.blocks, start.bytes, end.bytes
+        ))),
+    }
+}

@@ -1,0 +1,114 @@
+//! Reads archives from front to back, and stops at the first frame that is not the one due.
+
+use std::io::Read;
+
+use super::blocks::PlacedBlock;
+use crate::container::error::{Error, Result};
+use crate::container::format::frame::{Frame, Kind};
+use crate::container::format::header::{Block, EndRecord, Extent, check_version};
+use crate::container::format::scanner::{STRAY_BYTES, Scanned, Scanner};
+use crate::wire::{Corrupt, ensure};
+
+/// Checks that intact frames make whole archives.
+#[derive(Default)]
+pub(crate) struct Sequence {
+    open: Option<OpenArchive>,
+    /// All the blocks so far, in every archive.
+    total: Extent,
+    any_closed: bool,
+}
+
+struct OpenArchive {
+    start_offset: u64,
+    index_offset: Option<u64>,
+    total: Extent,
+    chain: crc32fast::Hasher,
+}
+
+impl Sequence {
+    /// Takes the next frame, and returns its block if it holds one.
+    pub fn accept(&mut self, frame: Frame) -> Result<Option<PlacedBlock>> {
+        let offset = frame.offset;
+        let check = |rule, broken| ensure(rule, broken).map_err(|fault| Error::at(offset, fault));
+        if frame.kind == Kind::START {
+            check(self.open.is_none(), "an archive starts before the last one has ended")?;
+            check_version(&frame)?;
+            let chain = crc32fast::Hasher::new();
+            self.open = Some(OpenArchive { start_offset: offset, index_offset: None, total: Extent::default(), chain });
+        }
+        let Some(open) = &mut self.open else { return Err(Error::at(offset, Corrupt("the start frame is missing"))) };
+        if frame.kind == Kind::END {
+            let end = EndRecord::read(&frame).map_err(|fault| Error::at(offset, fault))?;
+            check(end.total == open.total, "blocks are missing before the end record")?;
+            check(open.index_offset.map(|index| offset - index) == Some(end.index_distance), "the index is missing")?;
+            let same_frames = end.chain_crc == open.chain.clone().finalize();
+            check(
+                same_frames && end.start_distance == offset - open.start_offset,
+                "frames were added, dropped or replaced",
+            )?;
+            (self.open, self.any_closed) = (None, true);
+            return Ok(None);
+        }
+        open.chain.update(&frame.header_crc.to_le_bytes());
+        match frame.kind {
+            Kind::BLOCK => {
+                let (before, block) = Block::read(frame)?;
+                if before != open.total || open.index_offset.is_some() {
+                    let (found, due) = (before.blocks + 1, open.total.blocks + 1);
+                    return Err(Error::Corrupt(format!(
+                        "block {found} stands where block {due} is due (at byte {offset} of the archive)"
+                    )));
+                }
+                let before = self.total;
+                (open.total, self.total) = (open.total.then(block.extent), before.then(block.extent));
+                return Ok(Some(PlacedBlock { before, block }));
+            }
+            Kind::INDEX => check(open.index_offset.replace(offset).is_none(), "there are two indexes")?,
+            kind if kind == Kind::START || kind.is_skippable() => {}
+            kind => return Err(Error::NewerVersion(format!("frames of kind {}", kind.0))),
+        }
+        Ok(None)
+    }
+
+    /// Takes the end of the input.
+    pub fn end(&self) -> Result<()> {
+        if self.open.is_none() && self.any_closed { Ok(()) } else { Err(Error::Truncated) }
+    }
+}
+
+/// The blocks of a stream of archives.
+pub(crate) struct StreamBlocks<R> {
+    scanner: Scanner<R>,
+    sequence: Sequence,
+}
+
+impl<R: Read> StreamBlocks<R> {
+    pub fn new(input: R) -> Self {
+        Self { scanner: Scanner::new(input, 0), sequence: Sequence::default() }
+    }
+
+    fn next_block(&mut self) -> Result<Option<PlacedBlock>> {
+        loop {
+            match self.scanner.scan()? {
+                Scanned::Frame(frame) => {
+                    if let Some(placed) = self.sequence.accept(frame)? {
+                        return Ok(Some(placed));
+                    }
+                }
+                Scanned::Damage(damage) if damage.offset == 0 && damage.fault == STRAY_BYTES => {
+                    return Err(Error::NotAnArchive);
+                }
+                Scanned::Damage(damage) => return Err(damage.into()),
+                Scanned::End => return self.sequence.end().map(|()| None),
+            }
+        }
+    }
+}
+
+impl<R: Read> Iterator for StreamBlocks<R> {
+    type Item = Result<PlacedBlock>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.next_block().transpose()
+    }
+}
