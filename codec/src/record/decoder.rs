@@ -3,8 +3,14 @@
 use std::ops::Range;
 
 use super::frame::{self, Tally};
-use super::{MARKER_INTERVAL, MAX_RECORD_SIZE, Model, ModelId, RecordError};
+use super::length::Lengths;
+use super::range::RangeDecoder;
+use super::reader::RecordReader;
+use super::state::State;
+use super::{MARKER_INTERVAL, Model, ModelId, RecordError, bulky};
 use crate::wire::{Corrupt, ensure};
+
+const KEPT_INPUT: usize = 16 << 10;
 
 /// One item of a record stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +30,10 @@ pub enum Event<'a> {
 /// Restores the stream of a [`RecordEncoder`](super::RecordEncoder), fed in slices of any size.
 pub struct RecordDecoder {
     model: Option<Model>,
-    started: bool,
+    /// Made once the header has said where the stream starts.
+    reader: Option<RecordReader>,
+    lengths: Lengths,
+    bulky: Vec<u8>,
     failure: Option<RecordError>,
     input: Vec<u8>,
     consumed: usize,
@@ -33,7 +42,8 @@ pub struct RecordDecoder {
 
 /// An event that does not yet borrow the decoder.
 enum Found {
-    Stored(Range<usize>),
+    Modelled,
+    Bulky,
     Marker,
     Escape(Range<usize>),
 }
@@ -43,7 +53,9 @@ impl RecordDecoder {
     pub fn new(model: Option<&Model>) -> Self {
         Self {
             model: model.cloned(),
-            started: false,
+            reader: None,
+            lengths: Lengths::NEW,
+            bulky: Vec::new(),
             failure: None,
             input: Vec::new(),
             consumed: 0,
@@ -55,6 +67,11 @@ impl RecordDecoder {
     pub fn feed(&mut self, bytes: &[u8]) {
         self.input.drain(..self.consumed);
         self.consumed = 0;
+        // One large record must not hold its memory for the rest of the connection.
+        self.bulky = Vec::new();
+        if self.input.len() + bytes.len() <= KEPT_INPUT {
+            self.input.shrink_to(KEPT_INPUT);
+        }
         self.input.extend_from_slice(bytes);
     }
 
@@ -65,7 +82,8 @@ impl RecordDecoder {
         }
         let found = self.advance().inspect_err(|failure| self.failure = Some(failure.clone()))?;
         Ok(found.map(|found| match found {
-            Found::Stored(span) => Event::Record(&self.input[span]),
+            Found::Modelled => Event::Record(self.reader.as_ref().map_or(&[], RecordReader::record)),
+            Found::Bulky => Event::Record(&self.bulky),
             Found::Marker => Event::Marker { records: self.tally.records },
             Found::Escape(span) => Event::Escape(&self.input[span]),
         }))
@@ -92,9 +110,10 @@ impl RecordDecoder {
     }
 
     fn advance(&mut self) -> Result<Option<Found>, RecordError> {
-        if !self.started && !self.read_header()? {
-            return Ok(None);
+        if self.reader.is_none() {
+            self.reader = self.read_header()?.map(RecordReader::new);
         }
+        let Some(reader) = &mut self.reader else { return Ok(None) };
         let input = &self.input[self.consumed..];
         match input.first() {
             None => Ok(None),
@@ -116,33 +135,44 @@ impl RecordDecoder {
                 let start = self.consumed - body.len();
                 Ok(Some(Found::Escape(start..start + bytes.len())))
             }
-            Some(&frame::STORED_RECORD) => {
-                let Some((record, size)) = frame::read_sized(input)? else { return Ok(None) };
-                ensure(record.len() <= MAX_RECORD_SIZE, "a record is too long")?;
-                self.tally.add(record, true);
+            Some(&frame::BULKY_RECORD) => {
+                let Some((body, size)) = frame::read_sized(input)? else { return Ok(None) };
+                let (record, unparsed) = bulky::unpack(body)?;
+                self.tally.add(&record, unparsed);
                 self.consumed += size;
-                Ok(Some(Found::Stored(self.consumed - record.len()..self.consumed)))
+                self.bulky = record;
+                Ok(Some(Found::Bulky))
             }
-            Some(_) => Err(RecordError::Corrupt("a frame has an unknown tag")),
+            Some(&tag) => {
+                let opened = match tag {
+                    frame::LONG_RECORD => frame::read_sized(input)?.map(|(code, size)| (RangeDecoder::new(code), size)),
+                    _ => self.lengths.open(input),
+                };
+                let Some((code, size)) = opened else { return Ok(None) };
+                let unparsed = reader.read(code)?;
+                self.tally.add(reader.record(), unparsed);
+                self.consumed += size;
+                Ok(Some(Found::Modelled))
+            }
         }
     }
 
-    fn read_header(&mut self) -> Result<bool, RecordError> {
-        let Some((&first, rest)) = self.input.split_first() else { return Ok(false) };
+    /// The state in which the stream starts, once its header is all there.
+    fn read_header(&mut self) -> Result<Option<State>, RecordError> {
+        let Some((&first, rest)) = self.input.split_first() else { return Ok(None) };
         if first & !frame::WITH_MODEL != frame::VERSION {
             return Err(RecordError::UnsupportedVersion(first & !frame::WITH_MODEL));
         }
         if first & frame::WITH_MODEL == 0 {
             self.consumed = 1;
-        } else {
-            let Some(id) = rest.first_chunk() else { return Ok(false) };
-            let (needed, given) = (ModelId::from_bytes(*id), self.model.as_ref().map(Model::id));
-            if given != Some(needed) {
-                return Err(RecordError::WrongModel { needed, given });
-            }
-            self.consumed = 1 + id.len();
+            return Ok(Some(State::new()));
         }
-        self.started = true;
-        Ok(true)
+        let Some(id) = rest.first_chunk() else { return Ok(None) };
+        self.consumed = 1 + id.len();
+        let needed = ModelId::from_bytes(*id);
+        match &self.model {
+            Some(model) if model.id() == needed => Ok(Some(model.stream_state().clone())),
+            other => Err(RecordError::WrongModel { needed, given: other.as_ref().map(Model::id) }),
+        }
     }
 }

@@ -2,20 +2,30 @@
 
 use gramz_grammars::Grammar;
 
+use super::composer::{Composed, Composer};
 use super::frame::{self, Tally};
-use super::{MARKER_INTERVAL, MAX_RECORD_SIZE, Model, ModelId, RecordError};
+use super::length::Lengths;
+use super::{MARKER_INTERVAL, MAX_RECORD_SIZE, Model, ModelId, RecordError, bulky};
 
 /// Turns records into a self-delimiting byte stream, for one [`RecordDecoder`](super::RecordDecoder).
 pub struct RecordEncoder {
     model: Option<ModelId>,
     started: bool,
     tally: Tally,
+    composer: Composer,
+    lengths: Lengths,
 }
 
 impl RecordEncoder {
     /// Starts a stream. Without a grammar it takes the model's, or else detects one from the first records.
-    pub fn new(_grammar: Option<&Grammar>, model: Option<&Model>) -> Self {
-        Self { model: model.map(Model::id), started: false, tally: Tally::default() }
+    pub fn new(grammar: Option<&Grammar>, model: Option<&Model>) -> Self {
+        Self {
+            model: model.map(Model::id),
+            started: false,
+            tally: Tally::default(),
+            composer: Composer::new(grammar, model),
+            lengths: Lengths::NEW,
+        }
     }
 
     /// Appends all that the decoder needs to restore `record`, which may be any bytes.
@@ -24,8 +34,13 @@ impl RecordEncoder {
     pub fn encode(&mut self, record: &[u8], out: &mut Vec<u8>) -> Result<(), RecordError> {
         check_size(record)?;
         self.start(out);
-        frame::put_sized(frame::STORED_RECORD, record, out);
-        self.tally.add(record, true);
+        let Composed { unparsed, modelled } = self.composer.compose(record);
+        if modelled {
+            self.lengths.write(&self.composer.writer.choices, out);
+        } else {
+            frame::put_sized(frame::BULKY_RECORD, &bulky::pack(record, unparsed), out);
+        }
+        self.tally.add(record, unparsed);
         if self.tally.unsynced() == MARKER_INTERVAL {
             self.sync(out);
         }

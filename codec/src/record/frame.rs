@@ -9,13 +9,19 @@ pub(super) const VERSION: u8 = 1;
 pub(super) const WITH_MODEL: u8 = 0x80;
 
 // A short record's code never starts with one of these bytes, so it needs no tag of its own.
-pub(super) const STORED_RECORD: u8 = 0xfc;
+pub(super) const FIRST_TAG: u8 = 0xfc;
+pub(super) const LONG_RECORD: u8 = 0xfc;
+pub(super) const BULKY_RECORD: u8 = 0xfd;
 pub(super) const MARKER: u8 = 0xfe;
 pub(super) const ESCAPE: u8 = 0xff;
 
 pub(super) const MARKER_SIZE: usize = 6;
 /// A tag, a length in three bytes, and a check of both.
 const SIZED_HEAD: usize = 5;
+/// An escape's CRC takes four bytes, and so do a bulky record's flags and length.
+const MAX_BODY: usize = MAX_RECORD_SIZE + 4;
+/// Short records are gathered for the CRC, which is several times faster on a long slice.
+const CRC_BATCH: usize = 4 << 10;
 
 pub(super) fn put_header(model: Option<ModelId>, out: &mut Vec<u8>) {
     out.push(if model.is_some() { VERSION | WITH_MODEL } else { VERSION });
@@ -38,7 +44,7 @@ pub(super) fn read_sized(input: &[u8]) -> Decoded<Option<(&[u8], usize)>> {
     let Some((&[tag, low, middle, high, check], rest)) = input.split_first_chunk() else { return Ok(None) };
     ensure(crc32fast::hash(&[tag, low, middle, high]) as u8 == check, "a frame's length fails its check")?;
     let length = u32::from_le_bytes([low, middle, high, 0]) as usize;
-    ensure(length <= MAX_RECORD_SIZE + size_of::<u32>(), "a frame is too long")?;
+    ensure(length <= MAX_BODY, "a frame is too long")?;
     Ok(rest.get(..length).map(|body| (body, SIZED_HEAD + length)))
 }
 
@@ -50,6 +56,7 @@ pub(super) struct Tally {
     /// The count at the last marker.
     pub synced: u64,
     crc: crc32fast::Hasher,
+    batch: Vec<u8>,
     /// A hash of the records' lengths, so that a marker vouches for their boundaries too.
     lengths: u32,
 }
@@ -58,7 +65,13 @@ impl Tally {
     pub fn add(&mut self, record: &[u8], unparsed: bool) {
         self.records += 1;
         self.unparsed += u64::from(unparsed);
-        self.crc.update(record);
+        if self.batch.len() + record.len() <= CRC_BATCH {
+            self.batch.extend_from_slice(record);
+        } else {
+            self.crc.update(&self.batch);
+            self.crc.update(record);
+            self.batch.clear();
+        }
         self.lengths = (self.lengths ^ record.len() as u32).wrapping_mul(0x9e37_79b1).rotate_left(15);
     }
 
@@ -67,7 +80,9 @@ impl Tally {
     }
 
     /// The marker that belongs at this point of the stream.
-    pub fn marker(&self) -> [u8; MARKER_SIZE] {
+    pub fn marker(&mut self) -> [u8; MARKER_SIZE] {
+        self.crc.update(&self.batch);
+        self.batch.clear();
         let mut crc = self.crc.clone();
         crc.update(&self.lengths.to_le_bytes());
         crc.update(&self.records.to_le_bytes());

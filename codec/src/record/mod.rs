@@ -19,15 +19,43 @@
 //! # Ok::<(), gramz_codec::record::RecordError>(())
 //! ```
 
+mod advisor;
+mod bulky;
+mod column;
+mod composer;
 mod decoder;
+mod dictionary;
+mod digits;
 mod encoder;
 mod error;
+mod fields;
 mod frame;
+mod idiom;
+mod independent;
+mod index;
+mod layout;
+mod length;
 mod model;
+mod odds;
+mod output;
+mod range;
+mod reader;
+mod rewind;
+mod snapshot;
+mod speller;
+mod spelling;
+mod state;
+mod template;
+mod train;
+mod writer;
+
+#[cfg(test)]
+mod tests;
 
 pub use decoder::{Event, RecordDecoder};
 pub use encoder::RecordEncoder;
 pub use error::RecordError;
+pub use independent::{IndependentDecoder, IndependentEncoder};
 pub use model::{Model, ModelId};
 
 /// The most bytes in one record, or in one escape.

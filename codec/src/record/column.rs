@@ -1,0 +1,180 @@
+//! A column: the values of one field, or of one slot of a message, and what has been learned about them.
+
+use super::dictionary::EntryId;
+use super::odds::{Flag, Magnitude, Symbols};
+
+pub(super) type ColumnId = u16;
+
+pub(super) const COLUMN_BITS: u32 = 9;
+pub(super) const MAX_COLUMNS: usize = 1 << COLUMN_BITS;
+/// The column whose values are whole records, or their productions.
+pub(super) const ROOT: ColumnId = 0;
+
+/// How a value is coded when it is not the guess.
+pub(super) mod op {
+    /// The column's last value.
+    pub const LAST: usize = 0;
+    /// The guess's successor.
+    pub const SUCCESSOR: usize = 1;
+    /// The guess plus the column's last difference.
+    pub const STEP: usize = 2;
+    /// The guess plus or minus a number.
+    pub const UP: usize = 3;
+    pub const DOWN: usize = 4;
+    /// The peer's last value plus or minus a number.
+    pub const PEER_UP: usize = 5;
+    pub const PEER_DOWN: usize = 6;
+    /// Any entry, by its distance from the hand.
+    pub const FETCH: usize = 7;
+    /// A new entry with the text of any other.
+    pub const COPY: usize = 8;
+    /// A new value, or a new template, spelled out.
+    pub const SPELL: usize = 9;
+    pub const SPELL_TEMPLATE: usize = 10;
+    /// New settings for the column, and then another op.
+    pub const SETTINGS: usize = 11;
+    /// `RANK + n` is rank `n` of the stack, up to `DEEP_RANK`, which a number follows.
+    pub const RANK: usize = 12;
+    pub const DEEP_RANK: usize = 15;
+}
+
+/// What the encoder has found out about a column. It is sent, so that the decoder need not search too.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Settings {
+    /// The column whose value predicts this one's.
+    pub parent: Option<ColumnId>,
+    /// The column whose value this one's is close to.
+    pub peer: ColumnId,
+    /// How many last digits a difference leaves alone.
+    pub scale: u8,
+    /// Whether a sum replaces the guess in the dictionary, as suits clocks and counters.
+    pub fleeting: bool,
+}
+
+impl Settings {
+    pub const BITS: u32 = 24;
+    pub const MAX_SCALE: u8 = 15;
+
+    pub fn to_bits(self) -> u32 {
+        let parent = self.parent.map_or(0, |parent| 1 << COLUMN_BITS | u32::from(parent));
+        parent | u32::from(self.peer) << 10 | u32::from(self.scale) << 19 | u32::from(self.fleeting) << 23
+    }
+
+    pub fn from_bits(bits: u32) -> Self {
+        let column = |bits: u32| bits as ColumnId % MAX_COLUMNS as ColumnId;
+        Self {
+            parent: (bits >> COLUMN_BITS & 1 == 1).then(|| column(bits)),
+            peer: column(bits >> 10),
+            scale: (bits >> 19) as u8 & Self::MAX_SCALE,
+            fleeting: bits >> 23 & 1 == 1,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct ColumnOdds {
+    pub hit: [Flag; 32],
+    pub op: [Symbols; 2],
+    pub rank: Symbols,
+    pub amount: [Symbols; 2],
+    pub large: Symbols,
+}
+
+impl ColumnOdds {
+    #[inline(always)]
+    pub fn rank(&mut self) -> Magnitude<'_> {
+        Magnitude { small: &mut self.rank, large: &mut self.large }
+    }
+
+    #[inline(always)]
+    pub fn amount(&mut self, context: bool) -> Magnitude<'_> {
+        Magnitude { small: &mut self.amount[usize::from(context)], large: &mut self.large }
+    }
+}
+
+#[derive(Clone)]
+pub(super) struct Column {
+    pub odds: ColumnOdds,
+    pub settings: Settings,
+    /// The last difference from a guess.
+    pub step: i64,
+    pub stack: Stack,
+    /// The record in which the column last consulted its parent, and how often it had done so before in that record.
+    pub stamp: u32,
+    pub repeat: u8,
+    pub missed: bool,
+}
+
+impl Column {
+    pub fn new() -> Self {
+        let new = Symbols::NEW;
+        let odds = ColumnOdds { hit: [Flag::NEW; 32], op: [new; 2], rank: new, amount: [new; 2], large: new };
+        let stack = Stack { ids: Vec::new(), room: Stack::FIRST_ROOM };
+        Self { odds, settings: Settings::default(), step: 0, stack, stamp: 0, repeat: 0, missed: false }
+    }
+
+    /// A copy of this column that reuses a vector with a copy of its stack.
+    pub fn with_stack(&self, ids: Vec<EntryId>) -> Self {
+        Self { stack: Stack { ids, room: self.stack.room }, ..*self }
+    }
+}
+
+/// Sheremet's stack of books: the value used last lies on top, at rank 0.
+#[derive(Clone)]
+pub(super) struct Stack {
+    /// The top is at the end.
+    pub ids: Vec<EntryId>,
+    pub room: u16,
+}
+
+impl Stack {
+    pub const FIRST_ROOM: u16 = 8;
+    pub const MAX_ROOM: u16 = 2048;
+    /// The room that all stacks together may add to their first.
+    pub const SPARE_ROOM: usize = 16 << 10;
+
+    #[inline]
+    pub fn push(&mut self, id: EntryId, spare_room: &mut usize) {
+        if self.ids.len() == usize::from(self.room) {
+            self.make_room(spare_room);
+        }
+        self.ids.push(id);
+    }
+
+    #[cold]
+    fn make_room(&mut self, spare_room: &mut usize) {
+        let room = usize::from(self.room);
+        if self.room < Self::MAX_ROOM && room <= *spare_room {
+            *spare_room -= room;
+            self.room *= 2;
+            self.ids.reserve_exact(room);
+        } else {
+            self.ids.drain(..room / 8);
+        }
+    }
+
+    #[inline]
+    pub fn at(&self, rank: u64) -> Option<EntryId> {
+        self.ids.iter().rev().nth(usize::try_from(rank).ok()?).copied()
+    }
+
+    /// Moves the id at `rank` to the top.
+    #[inline]
+    pub fn raise(&mut self, rank: u64) -> Option<EntryId> {
+        let id = self.at(rank)?;
+        let top = self.ids.len() - 1;
+        let place = top - rank as usize;
+        self.ids.copy_within(place + 1.., place);
+        self.ids[top] = id;
+        Some(id)
+    }
+
+    pub fn rank_of(&self, id: EntryId) -> Option<u64> {
+        // Testing a whole chunk with no early exit lets the compiler use vectors.
+        let (oldest, chunks) = self.ids.as_rchunks::<16>();
+        let holds = |chunk: &[EntryId; 16]| chunk.iter().fold(false, |found, &other| found | (other == id));
+        let passed = chunks.iter().rev().take_while(|chunk| !holds(chunk)).count() * 16;
+        let rest = &self.ids[..(self.ids.len() - passed).max(oldest.len())];
+        rest.iter().rev().position(|&other| other == id).map(|rank| (passed + rank) as u64)
+    }
+}

@@ -1,0 +1,139 @@
+//! The values that both ends remember: a fixed table of entries, whose texts lie in a ring of bytes.
+//!
+//! Nothing is ever freed. An id or a span that has been reused just names other bytes, the same at both ends, and
+//! the encoder compares bytes before it relies on them. So the decoder has no stale reference to check for.
+
+/// Names an entry. Any value does: only the low bits count.
+pub(super) type EntryId = u16;
+
+pub(super) const ENTRIES: usize = 1 << 13;
+pub(super) const RING_SIZE: usize = 160 << 10;
+/// The most bytes in a value, a template or a modelled record.
+pub(super) const MAX_TEXT: usize = 16 << 10;
+/// Short copies move this many bytes whatever their length, so buffers end with as many to spare.
+pub(super) const SLACK: usize = 32;
+/// A text that is used this far behind the ring's head is written again, before the head comes round to it.
+const REFRESH_AGE: usize = RING_SIZE / 4 * 3;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Entry {
+    pub offset: u32,
+    pub length: u16,
+    /// What came instead, the last time that this entry was the wrong guess.
+    pub successor: EntryId,
+    pub is_template: bool,
+    /// Spares the entry once, when the hand comes to reuse it.
+    pub used: bool,
+}
+
+#[derive(Clone)]
+pub(super) struct Dictionary {
+    pub entries: Box<[Entry; ENTRIES]>,
+    pub ring: Box<[u8; RING_SIZE + SLACK]>,
+    /// Where the next text goes.
+    pub head: usize,
+    /// How often the head has gone back to the start.
+    pub laps: u64,
+    /// The entry made last.
+    pub hand: EntryId,
+}
+
+/// An array on the heap that never passes through the stack.
+pub(super) fn boxed<T: Clone, const N: usize>(item: T) -> Box<[T; N]> {
+    vec![item; N].try_into().unwrap_or_else(|_| unreachable!("the vector has N items"))
+}
+
+impl Dictionary {
+    pub fn new() -> Self {
+        Self { entries: boxed(Entry::default()), ring: boxed(0), head: 0, laps: 0, hand: 0 }
+    }
+
+    #[inline(always)]
+    pub fn entry(&self, id: EntryId) -> &Entry {
+        &self.entries[usize::from(id) % ENTRIES]
+    }
+
+    #[inline(always)]
+    pub fn entry_mut(&mut self, id: EntryId) -> &mut Entry {
+        &mut self.entries[usize::from(id) % ENTRIES]
+    }
+
+    #[inline(always)]
+    pub fn text(&self, id: EntryId) -> &[u8] {
+        let entry = self.entry(id);
+        &self.ring[entry.offset as usize..][..entry.length.into()]
+    }
+
+    #[inline]
+    pub fn holds(&self, id: EntryId, text: &[u8], is_template: bool) -> bool {
+        self.text(id) == text && self.entry(id).is_template == is_template
+    }
+
+    /// The id that was made `distance` steps of the hand ago.
+    #[inline]
+    pub fn behind_hand(&self, distance: u64) -> EntryId {
+        self.hand.wrapping_sub(distance as EntryId) % ENTRIES as EntryId
+    }
+
+    pub fn distance_to(&self, id: EntryId) -> u64 {
+        self.behind_hand(id.into()).into()
+    }
+
+    /// How far `offset` lies behind the head.
+    #[inline(always)]
+    pub fn age(&self, offset: usize) -> usize {
+        if offset <= self.head { self.head - offset } else { self.head + RING_SIZE - offset }
+    }
+
+    /// Makes an entry for a text of at most [`MAX_TEXT`] bytes.
+    #[inline]
+    pub fn insert(&mut self, text: &[u8], is_template: bool) -> EntryId {
+        loop {
+            self.hand = (self.hand + 1) % ENTRIES as EntryId;
+            if !std::mem::take(&mut self.entry_mut(self.hand).used) {
+                break;
+            }
+        }
+        let offset = self.claim(text.len());
+        self.ring[offset..][..text.len()].copy_from_slice(text);
+        let (offset, length) = (offset as u32, text.len() as u16);
+        *self.entry_mut(self.hand) = Entry { offset, length, successor: self.hand, is_template, used: false };
+        self.hand
+    }
+
+    /// Puts `text` in place of the entry's own, which is as long.
+    #[inline]
+    pub fn overwrite(&mut self, id: EntryId, text: &[u8]) {
+        let offset = self.entry(id).offset as usize;
+        self.ring[offset..][..text.len()].copy_from_slice(text);
+    }
+
+    /// Keeps an entry that has proved useful from being reused.
+    #[inline(always)]
+    pub fn touch(&mut self, id: EntryId) {
+        let entry = self.entry_mut(id);
+        entry.used = true;
+        let offset = entry.offset as usize;
+        if self.age(offset) > REFRESH_AGE {
+            self.refresh(id);
+        }
+    }
+
+    #[cold]
+    fn refresh(&mut self, id: EntryId) {
+        let (old, length) = (self.entry(id).offset as usize, usize::from(self.entry(id).length));
+        let new = self.claim(length);
+        self.ring.copy_within(old..old + length, new);
+        self.entry_mut(id).offset = new as u32;
+    }
+
+    #[inline]
+    fn claim(&mut self, length: usize) -> usize {
+        if self.head + length > RING_SIZE {
+            self.head = 0;
+            self.laps += 1;
+        }
+        self.head += length;
+        self.head - length
+    }
+}

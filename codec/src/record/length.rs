@@ -1,0 +1,99 @@
+//! A record's code starts with its own length in bytes.
+//!
+//! So the decoder knows that a record is all there before it learns from any of it. The length costs about three
+//! bits, and gives two back: a code of known length may stop at any point of its range.
+
+use super::frame;
+use super::odds::Symbols;
+use super::range::{Choices, RangeDecoder, Share, leading_word};
+
+/// The first length and the count of extra bits of each class.
+const CLASSES: [(u16, u8); 16] = [
+    (1, 0),
+    (2, 0),
+    (3, 0),
+    (4, 0),
+    (5, 0),
+    (6, 0),
+    (7, 0),
+    (8, 0),
+    (9, 1),
+    (11, 1),
+    (13, 2),
+    (17, 2),
+    (21, 3),
+    (29, 4),
+    (45, 5),
+    (77, 8),
+];
+/// Longer codes travel in a sized frame.
+const MAX_SHORT: usize = 77 + 255;
+
+/// Predicts the length of a code from that of the last.
+#[derive(Clone)]
+pub(super) struct Lengths {
+    odds: [Symbols; 4],
+    context: usize,
+}
+
+impl Lengths {
+    pub const NEW: Self = Self { odds: [Symbols::NEW; 4], context: 0 };
+
+    /// Appends the frame of a record with these choices.
+    pub fn write(&mut self, choices: &Choices, out: &mut Vec<u8>) {
+        let start = out.len();
+        choices.write(&[], out);
+        let bare = out.len() - start;
+        for length in bare.max(1)..=MAX_SHORT {
+            out.truncate(start);
+            let class = CLASSES.partition_point(|&(first, _)| usize::from(first) <= length) - 1;
+            let (first, extra) = CLASSES[class];
+            let place = Share::uniform(length as u32 - u32::from(first), 1 << extra);
+            choices.write(&[self.odds[self.context].share(class), place], out);
+            if out.len() - start <= length {
+                out.resize(start + length, 0);
+                if self.peek(&out[start..]) == Some(length) {
+                    return self.learn(class);
+                }
+            }
+        }
+        out.truncate(start);
+        let mut code = Vec::new();
+        choices.write(&[], &mut code);
+        frame::put_sized(frame::LONG_RECORD, &code, out);
+    }
+
+    /// Starts on the frame at the start of `input`, if all of it is there, and gives its length.
+    #[inline]
+    pub fn open<'a>(&mut self, input: &'a [u8]) -> Option<(RangeDecoder<'a>, usize)> {
+        let length = self.peek(input)?;
+        let frame = input.get(..length)?;
+        let own_bytes = !(u64::MAX >> 1 >> (8 * length.min(8) - 1));
+        let mut code = RangeDecoder::with_word(leading_word(input) & own_bytes, frame.get(8..).unwrap_or_default());
+        let (class, _) = self.read(&mut code);
+        self.learn(class);
+        Some((code, length))
+    }
+
+    /// The length of the frame that starts `input`, unless bytes yet to come could change it.
+    #[inline]
+    fn peek(&self, input: &[u8]) -> Option<usize> {
+        let length_of = |word| self.read(&mut RangeDecoder::with_word(word, &[])).1;
+        let word = leading_word(input);
+        let length = length_of(word);
+        (input.len() >= 8 || length == length_of(word | u64::MAX >> (8 * input.len()))).then_some(length)
+    }
+
+    #[inline(always)]
+    fn read(&self, code: &mut RangeDecoder) -> (usize, usize) {
+        let class = self.odds[self.context & 3].read(code);
+        let (first, extra) = CLASSES[class];
+        (class, usize::from(first) + code.few_bits(extra.into()) as usize)
+    }
+
+    #[inline]
+    fn learn(&mut self, class: usize) {
+        self.odds[self.context & 3].learn(class);
+        self.context = class / 4;
+    }
+}

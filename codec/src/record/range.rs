@@ -1,0 +1,193 @@
+//! The range coder. One record is one code, and the decoder reads zeros past its end.
+
+/// Adaptive probabilities are fractions of `1 << ODDS_BITS`.
+pub(super) const ODDS_BITS: u32 = 15;
+pub(super) const ODDS_TOTAL: u32 = 1 << ODDS_BITS;
+/// The most values that one uniform step may choose between, which keeps rounding losses negligible.
+pub(super) const MAX_UNIFORM_BITS: u32 = 24;
+
+/// Leaves the highest first bytes free to tag other frames.
+const FULL_RANGE: u64 = (super::frame::FIRST_TAG as u64) << 56;
+const MIN_RANGE: u64 = 1 << 32;
+
+/// The share `start..start + size` of `total`.
+#[derive(Clone, Copy)]
+pub(super) struct Share {
+    pub start: u32,
+    pub size: u32,
+    pub total: u32,
+}
+
+impl Share {
+    pub fn uniform(value: u32, total: u32) -> Self {
+        Self { start: value, size: 1, total }
+    }
+
+    #[inline]
+    fn unit(self, range: u64) -> u64 {
+        if self.total == ODDS_TOTAL { range >> ODDS_BITS } else { range / u64::from(self.total) }
+    }
+}
+
+/// A record's choices. They are gathered before any is coded, since the code starts with its own length.
+#[derive(Default)]
+pub(super) struct Choices(Vec<Share>);
+
+impl Choices {
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    #[inline]
+    pub fn push(&mut self, share: Share) {
+        self.0.push(share);
+    }
+
+    /// Adds the low `count` bits of `value`, lowest first.
+    #[inline]
+    pub fn push_bits(&mut self, mut value: u64, mut count: u32) {
+        while count > 0 {
+            let step = count.min(MAX_UNIFORM_BITS);
+            self.push(Share::uniform(value as u32 & ((1 << step) - 1), 1 << step));
+            value >>= step;
+            count -= step;
+        }
+    }
+
+    /// Appends the shortest code for `lead` and then these choices.
+    pub fn write(&self, lead: &[Share], out: &mut Vec<u8>) {
+        let start = out.len();
+        let (mut low, mut range) = (0u64, FULL_RANGE);
+        let advance = |low: u64, distance: u64, out: &mut Vec<u8>| {
+            let (low, carried) = low.overflowing_add(distance);
+            if carried {
+                carry(&mut out[start..]);
+            }
+            low
+        };
+        for shares in [lead, &self.0] {
+            for share in shares {
+                let unit = share.unit(range);
+                low = advance(low, unit * u64::from(share.start), out);
+                range = unit * u64::from(share.size);
+                if range < MIN_RANGE {
+                    out.extend(((low >> 32) as u32).to_be_bytes());
+                    low <<= 32;
+                    range <<= 32;
+                }
+            }
+        }
+        // Rounds `low` up to as many zero bytes as the range allows. It always allows four.
+        let gap = (0..=4).map(|kept| low.wrapping_neg() & (u64::MAX >> (8 * kept))).find(|&gap| gap < range);
+        low = advance(low, gap.unwrap_or(0), out);
+        out.extend(low.to_be_bytes());
+        let length = out[start..].iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
+        out.truncate(start + length);
+    }
+}
+
+fn carry(written: &mut [u8]) {
+    for byte in written.iter_mut().rev() {
+        *byte = byte.wrapping_add(1);
+        if *byte != 0 {
+            break;
+        }
+    }
+}
+
+/// Reads choices. Any bytes decode to some choices, so nothing here can fail.
+#[derive(Clone, Copy)]
+pub(super) struct RangeDecoder<'a> {
+    code: u64,
+    range: u64,
+    rest: &'a [u8],
+}
+
+/// The first eight bytes of `bytes` as a big-endian number, with zeros for those that it lacks.
+#[inline]
+pub(super) fn leading_word(bytes: &[u8]) -> u64 {
+    match bytes.first_chunk() {
+        Some(word) => u64::from_be_bytes(*word),
+        None => bytes.iter().zip((0..8).rev()).fold(0, |word, (&byte, place)| word | u64::from(byte) << (8 * place)),
+    }
+}
+
+impl<'a> RangeDecoder<'a> {
+    pub fn new(code: &'a [u8]) -> Self {
+        Self::with_word(leading_word(code), code.get(8..).unwrap_or_default())
+    }
+
+    /// A decoder of the code that starts with the eight bytes of `word`.
+    #[inline]
+    pub fn with_word(word: u64, rest: &'a [u8]) -> Self {
+        Self { code: word, range: FULL_RANGE, rest }
+    }
+
+    /// Reads whether the code lies in the first `odds` of [`ODDS_TOTAL`].
+    #[inline(always)]
+    pub fn is_below(&mut self, odds: u32) -> bool {
+        let unit = self.range >> ODDS_BITS;
+        let bound = unit * u64::from(odds);
+        if self.code < bound {
+            self.narrow(0, bound);
+            true
+        } else {
+            self.narrow(bound, unit * u64::from(ODDS_TOTAL - odds));
+            false
+        }
+    }
+
+    /// Where the code lies in [`ODDS_TOTAL`]. The caller then passes the share that holds it to `take`.
+    #[inline(always)]
+    pub fn peek(&self) -> u32 {
+        (self.code / (self.range >> ODDS_BITS)).min(u64::from(ODDS_TOTAL - 1)) as u32
+    }
+
+    #[inline(always)]
+    pub fn take(&mut self, share: Share) {
+        let unit = self.range >> ODDS_BITS;
+        self.narrow(unit * u64::from(share.start), unit * u64::from(share.size));
+    }
+
+    /// Reads one of `total` equally likely values.
+    #[inline(always)]
+    pub fn uniform(&mut self, total: u32) -> u32 {
+        self.pick(self.range / u64::from(total), total)
+    }
+
+    /// Reads up to [`MAX_UNIFORM_BITS`] bits.
+    #[inline(always)]
+    pub fn few_bits(&mut self, count: u32) -> u32 {
+        self.pick(self.range >> count, 1 << count)
+    }
+
+    /// Reads what [`Choices::push_bits`] wrote.
+    #[inline(always)]
+    pub fn bits(&mut self, count: u32) -> u64 {
+        let (mut value, mut done) = (0, 0);
+        while done < count {
+            let step = (count - done).min(MAX_UNIFORM_BITS);
+            value |= u64::from(self.few_bits(step)) << done;
+            done += step;
+        }
+        value
+    }
+
+    #[inline(always)]
+    fn pick(&mut self, unit: u64, total: u32) -> u32 {
+        let value = (self.code / unit).min(u64::from(total - 1));
+        self.narrow(unit * value, unit);
+        value as u32
+    }
+
+    #[inline(always)]
+    fn narrow(&mut self, skipped: u64, range: u64) {
+        self.code -= skipped;
+        self.range = range;
+        if range < MIN_RANGE {
+            self.code = self.code << 32 | leading_word(self.rest) >> 32;
+            self.range <<= 32;
+            self.rest = self.rest.get(4..).unwrap_or_default();
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! Encodes the values of one record, each in the cheapest way. It changes the state exactly as the reader will.
+
+use super::advisor::Advisor;
+use super::column::{ColumnId, Settings, op};
+use super::dictionary::EntryId;
+use super::digits::Difference;
+use super::index::{EntryIndex, hash_text, in_column};
+use super::odds::{BIT, Cost};
+use super::range::Choices;
+use super::speller::Speller;
+use super::spelling::Sources;
+use super::state::{Guess, State};
+
+/// A value, or a template whose slots' values follow.
+#[derive(Clone, Copy)]
+pub(super) struct Value<'a> {
+    pub column: ColumnId,
+    pub text: &'a [u8],
+    pub is_template: bool,
+}
+
+/// One way to code a value that is not the guess.
+#[derive(Clone, Copy)]
+struct Way {
+    op: usize,
+    /// The rank, the distance or the size of the difference.
+    number: u64,
+    /// The value's entry, where the op names one.
+    id: EntryId,
+}
+
+pub(super) struct RecordWriter {
+    pub state: State,
+    pub choices: Choices,
+    /// Absent for independent records, where nothing may carry over from one record to the next.
+    advisor: Option<Advisor>,
+    /// Entries by their column and text.
+    own: EntryIndex,
+    /// The newest entry of any column with a text.
+    any: EntryIndex,
+    speller: Speller,
+}
+
+impl RecordWriter {
+    pub fn new(state: State, learns: bool) -> Self {
+        let (mut own, mut any, mut speller) = (EntryIndex::new(), EntryIndex::new(), Speller::new());
+        for (column, id) in state.stacked() {
+            let hash = hash_text(state.dictionary.text(id));
+            own.put(in_column(hash, column), id);
+            any.put(hash, id);
+            speller.learn(&state.dictionary, id);
+        }
+        let advisor = learns.then(|| Advisor::new(&state));
+        Self { state, choices: Choices::default(), advisor, own, any, speller }
+    }
+
+    /// Leaves the code of a record in `choices`.
+    pub fn write<'a>(&mut self, unparsed: bool, values: impl Iterator<Item = Value<'a>>) {
+        self.choices.clear();
+        self.state.start_record();
+        if let Some(advisor) = &mut self.advisor {
+            advisor.start_record();
+        }
+        self.state.unparsed.encode(unparsed, &mut self.choices);
+        for value in values {
+            self.write_value(value);
+        }
+    }
+
+    #[inline]
+    fn write_value(&mut self, value: Value) {
+        let Value { column, text, is_template } = value;
+        if usize::from(column) >= self.state.columns.len() {
+            self.state.add_columns_through(column);
+        }
+        let guess = self.state.guess(column);
+        let hit = self.state.dictionary.holds(guess.id, text, is_template);
+        let surprise = self.state.surprise;
+        self.state.columns[usize::from(column)].hit_odds(guess, surprise).encode(hit, &mut self.choices);
+        let repeats = hit && guess.id == self.state.last_of(column);
+        let hash = if repeats { 0 } else { hash_text(text) };
+        let (id, is_recalled) = if hit { (guess.id, true) } else { self.write_miss(value, hash, guess) };
+        match &mut self.advisor {
+            Some(advisor) if repeats => advisor.note_repeat(column),
+            Some(advisor) => advisor.note_change(&self.state, column, id, text, hash),
+            None => {}
+        }
+        self.state.settle(column, guess, id, hit);
+        if is_recalled {
+            self.state.dictionary.touch(id);
+        }
+    }
+
+    /// Gives the value's entry, and whether the reader will fetch the value from it.
+    fn write_miss(&mut self, value: Value, hash: u64, guess: Guess) -> (EntryId, bool) {
+        let Value { column: column_id, text, is_template } = value;
+        let own_hash = in_column(hash, column_id);
+        let difference = Difference::between(self.state.dictionary.text(guess.id), text).filter(|_| !is_template);
+        let surprise = self.state.surprise;
+        if let Some(advisor) = &mut self.advisor {
+            let settings = advisor.advise(&self.state, column_id, (text, own_hash), difference);
+            let column = &mut self.state.columns[usize::from(column_id)];
+            if settings != column.settings {
+                column.op_odds(guess, surprise).encode(op::SETTINGS, &mut self.choices);
+                self.choices.push_bits(settings.to_bits().into(), Settings::BITS);
+                column.settings = settings;
+            }
+        }
+        let way = self.cheapest_way(value, hash, guess, difference);
+        let (state, choices) = (&mut self.state, &mut self.choices);
+        let column = &mut state.columns[usize::from(column_id)];
+        column.op_odds(guess, surprise).encode(way.op, choices);
+        match way.op {
+            op::UP..=op::COPY => column.amount_odds(way.op).encode(way.number, choices),
+            op::DEEP_RANK => column.odds.rank().encode(way.number, choices),
+            _ => {}
+        }
+        let (id, is_recalled) = match way.op {
+            op::LAST | op::SUCCESSOR => (way.id, true),
+            op::STEP..=op::PEER_DOWN => {
+                if way.op == op::UP || way.op == op::DOWN {
+                    column.step = if way.op == op::UP { way.number as i64 } else { -(way.number as i64) };
+                }
+                (state.keep_sum(column_id, guess, text), false)
+            }
+            op::FETCH => {
+                state.stack_up(column_id, way.id);
+                (way.id, true)
+            }
+            op::COPY => (state.keep(column_id, text, false), false),
+            op::SPELL | op::SPELL_TEMPLATE => {
+                let sources = Sources { dictionary: &state.dictionary, stack: &column.stack, guess: guess.id };
+                let has_words = self.speller.spell(text, state.spelling.of(column_id), sources, choices);
+                let id = state.keep(column_id, text, is_template);
+                if has_words && self.advisor.is_some() {
+                    self.speller.learn(&state.dictionary, id);
+                }
+                (id, is_template)
+            }
+            _ => {
+                column.stack.raise(way.number + (way.op - op::RANK) as u64);
+                (way.id, true)
+            }
+        };
+        state.surprise.add(way.op, way.number);
+        if self.advisor.is_some() && id != guess.id {
+            self.own.put(own_hash, id);
+            if !is_recalled {
+                self.any.put(hash, id);
+            }
+        }
+        (id, is_recalled)
+    }
+
+    fn cheapest_way(&mut self, value: Value, hash: u64, guess: Guess, difference: Option<Difference>) -> Way {
+        let Value { column: column_id, text, is_template } = value;
+        let state = &mut self.state;
+        let settings = state.columns[usize::from(column_id)].settings;
+        let (last, peer) = (state.last_of(column_id), state.last_of(settings.peer));
+        let (dictionary, column) = (&state.dictionary, &mut state.columns[usize::from(column_id)]);
+        let holds = |id: &EntryId| dictionary.holds(*id, text, is_template);
+        for (op, id) in [(op::LAST, last), (op::SUCCESSOR, dictionary.entry(guess.id).successor)] {
+            if holds(&id) {
+                return Way { op, number: 0, id };
+            }
+        }
+
+        let ops = *column.op_odds(guess, state.surprise);
+        let spell = if is_template { op::SPELL_TEMPLATE } else { op::SPELL };
+        // A rough price of spelling, and a high one: spelling is slow to decode.
+        let mut best = (Way { op: spell, number: 0, id: 0 }, (16 + 4 * text.len() as Cost) * BIT);
+        let mut offer = |op: usize, number: u64, id: EntryId, cost: Cost| {
+            if ops.cost(op) + cost < best.1 {
+                best = (Way { op, number, id }, ops.cost(op) + cost);
+            }
+        };
+        let known = self.own.get(in_column(hash, column_id)).filter(holds);
+        let mut second_entry = 0;
+        if let Some(id) = known {
+            let top_ranks = (op::DEEP_RANK - op::RANK) as u64;
+            match column.stack.rank_of(id) {
+                Some(rank) if rank < top_ranks => offer(op::RANK + rank as usize, 0, id, 0),
+                Some(rank) => offer(op::DEEP_RANK, rank - top_ranks, id, column.odds.rank().cost(rank - top_ranks)),
+                None => {
+                    let distance = dictionary.distance_to(id);
+                    offer(op::FETCH, distance, id, column.amount_odds(op::FETCH).cost(distance));
+                }
+            }
+            // A second entry for a value loses its successor, and the links that it is the key to.
+            let is_parent = self.advisor.as_mut().is_none_or(|advisor| advisor.is_parent(column_id));
+            second_entry = if is_parent {
+                16 * BIT
+            } else if settings.fleeting {
+                0
+            } else {
+                2 * BIT
+            };
+        }
+        if is_template {
+            return best.0;
+        }
+        if let Some(id) = self.any.get(hash).filter(holds).filter(|&id| Some(id) != known) {
+            let distance = dictionary.distance_to(id);
+            offer(op::COPY, distance, id, column.amount_odds(op::COPY).cost(distance) + second_entry);
+        }
+        let from_peer = (settings.peer != 0).then(|| Difference::between(dictionary.text(peer), text)).flatten();
+        for (difference, up) in [(difference, op::UP), (from_peer, op::PEER_UP)] {
+            let Some(amount) = difference.and_then(|difference| difference.at_scale(settings.scale)) else { continue };
+            if up == op::UP && amount == column.step {
+                offer(op::STEP, 0, 0, second_entry);
+            } else {
+                let (op, size) = (up + usize::from(amount < 0), amount.unsigned_abs());
+                offer(op, size, 0, column.amount_odds(op).cost(size) + second_entry);
+            }
+        }
+        best.0
+    }
+}
