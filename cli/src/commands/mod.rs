@@ -18,7 +18,9 @@ macro_rules! commands {
 }
 
 mod bench;
+mod train;
 
 commands! {
     Bench => bench,
+    Train => train,
 }
