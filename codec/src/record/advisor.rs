@@ -4,7 +4,7 @@ use super::column::{ColumnId, MAX_COLUMNS, ROOT, Settings};
 use super::dictionary::{EntryId, boxed};
 use super::digits::Difference;
 use super::index::{Rate, Seen};
-use super::state::{State, link_key};
+use super::state::{Shared, State, link_key};
 
 /// How many of the columns before it are tried as a column's parent.
 const CANDIDATES: usize = 16;
@@ -95,7 +95,7 @@ impl Advisor {
     /// The settings for a column whose guess was wrong, given the value's hash and its difference from the guess.
     pub fn advise(
         &mut self,
-        state: &State,
+        shared: &Shared,
         column: ColumnId,
         (text, hash): (&[u8], u64),
         difference: Option<Difference>,
@@ -103,7 +103,7 @@ impl Advisor {
         let recurs = self.seen.check_in(hash);
         let size = difference.map_or(u64::MAX, |difference| difference.amount.unsigned_abs());
         if size >= 256 && text.len() >= MIN_PEER_LENGTH && difference.is_some() {
-            self.vote_for_peer(state, column, text, size);
+            self.vote_for_peer(shared, column, text, size);
         }
         let notes = self.notes(column);
         notes.recurs.note(recurs && size > 1, 6);
@@ -115,9 +115,9 @@ impl Advisor {
         notes.wanted
     }
 
-    fn vote_for_peer(&mut self, state: &State, column: ColumnId, text: &[u8], own_size: u64) {
+    fn vote_for_peer(&mut self, shared: &Shared, column: ColumnId, text: &[u8], own_size: u64) {
         let distance = |&peer: &ColumnId| {
-            let difference = Difference::between(state.dictionary.text(state.last_of(peer)), text)?;
+            let difference = Difference::between(shared.dictionary.text(shared.last_of(peer)), text)?;
             Some((difference.amount.unsigned_abs(), peer)).filter(|&(size, _)| size < own_size / 16 && peer != column)
         };
         let Some((_, peer)) = self.lively.iter().rev().take(CANDIDATES).filter_map(distance).min() else { return };
@@ -143,14 +143,14 @@ impl Advisor {
     /// Notes that the column's value changed to `id`, and scores its candidate parents.
     ///
     /// The state must not yet have settled the value.
-    pub fn note_change(&mut self, state: &State, column: ColumnId, id: EntryId, text: &[u8], hash: u64) {
+    pub fn note_change(&mut self, shared: &Shared, column: ColumnId, id: EntryId, text: &[u8], hash: u64) {
         self.notes(column).changes.note(true, 5);
         let notes = &mut self.notes[usize::from(column)];
         let value = Trial { tag: 0, hash: hash as u8, id, number: number_in(text, notes.wanted.scale) };
         let bits_from = |guess: Trial| {
             if (guess.hash, guess.id) == (value.hash, id) {
                 0
-            } else if guess.id != id && state.dictionary.entry(guess.id).successor == id {
+            } else if guess.id != id && shared.dictionary.entry(guess.id).successor == id {
                 1
             } else if guess.number != 0 && value.number != 0 {
                 (2 + (guess.number.abs_diff(value.number) | 1).ilog2() as i32).min(MISS_BITS)
@@ -160,7 +160,7 @@ impl Advisor {
         };
         let own_bits = bits_from(std::mem::replace(&mut notes.last, value));
         for &parent in self.lively.iter().rev().take(CANDIDATES).take_while(|&&parent| parent != column) {
-            let key = link_key(column, state.last_of(parent), 0);
+            let key = link_key(column, shared.last_of(parent), 0);
             let tagged = Trial { tag: key as u8 | 1, ..value };
             let trial = std::mem::replace(&mut self.trials[(key >> 16) as usize % TRIALS], tagged);
             let (holder, score) = &mut notes.scores[usize::from(parent) % (2 * CANDIDATES)];

@@ -94,6 +94,7 @@ impl ColumnOdds {
 
 #[derive(Clone)]
 pub(super) struct Column {
+    pub id: ColumnId,
     pub odds: ColumnOdds,
     pub settings: Settings,
     /// The last difference from a guess.
@@ -106,11 +107,11 @@ pub(super) struct Column {
 }
 
 impl Column {
-    pub fn new() -> Self {
+    pub fn new(id: ColumnId) -> Self {
         let new = Symbols::NEW;
         let odds = ColumnOdds { hit: [Flag::NEW; 32], op: [new; 2], rank: new, amount: [new; 2], large: new };
         let stack = Stack { ids: Vec::new(), room: Stack::FIRST_ROOM };
-        Self { odds, settings: Settings::default(), step: 0, stack, stamp: 0, repeat: 0, missed: false }
+        Self { id, odds, settings: Settings::default(), step: 0, stack, stamp: 0, repeat: 0, missed: false }
     }
 
     /// A copy of this column that reuses a vector with a copy of its stack.

@@ -31,7 +31,7 @@ pub enum Event<'a> {
 pub struct RecordDecoder {
     model: Option<Model>,
     /// Made once the header has said where the stream starts.
-    reader: Option<RecordReader>,
+    reader: Option<RecordReader<false>>,
     lengths: Lengths,
     bulky: Vec<u8>,
     failure: Option<RecordError>,

@@ -9,7 +9,7 @@ pub(super) type EntryId = u16;
 pub(super) const ENTRIES: usize = 1 << 13;
 pub(super) const RING_SIZE: usize = 160 << 10;
 /// The most bytes in a value, a template or a modelled record.
-pub(super) const MAX_TEXT: usize = 16 << 10;
+pub(super) const MAX_TEXT: usize = (16 << 10) - 1;
 /// Short copies move this many bytes whatever their length, so buffers end with as many to spare.
 pub(super) const SLACK: usize = 32;
 /// A text that is used this far behind the ring's head is written again, before the head comes round to it.

@@ -60,7 +60,7 @@ impl IndependentEncoder {
 /// Decodes what an [`IndependentEncoder`] with the same model wrote.
 pub struct IndependentDecoder {
     model: Model,
-    reader: RecordReader,
+    reader: RecordReader<true>,
     bulky: Vec<u8>,
 }
 

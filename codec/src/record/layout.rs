@@ -9,7 +9,7 @@ use super::fields::Field;
 use super::idiom::{self, Slot};
 use super::index::{Rate, Seen, hash_text, in_column, mix};
 use super::state::State;
-use super::template::{MAX_SLOTS, NO_SLOT, put_piece};
+use super::template::{MAX_IDIOM_BYTES, NO_SLOT, put_piece};
 use super::writer::Value;
 
 /// Shorter values are never split.
@@ -68,7 +68,7 @@ impl Layout {
         let roles = if roles.is_empty() { vec![Role::default()] } else { roles.to_vec() };
         let mut seen = Seen::new();
         for (column, id) in state.stacked() {
-            seen.check_in(in_column(hash_text(state.dictionary.text(id)), column));
+            seen.check_in(in_column(hash_text(state.shared.dictionary.text(id)), column));
         }
         Self {
             columns: roles.iter().zip(0..).skip(1).map(|(role, column)| (role.name, column)).collect(),
@@ -98,8 +98,7 @@ impl Layout {
             done = field.span.end;
         }
         put_piece(&record[done..], NO_SLOT, &mut self.production);
-        // A piece takes three bytes or more.
-        self.production.len() <= MAX_TEXT && self.production.len() + self.templates.len() <= 3 * MAX_SLOTS
+        self.production.len() <= MAX_TEXT && self.templates.len() <= MAX_IDIOM_BYTES
     }
 
     /// The values of the record that was arranged last.

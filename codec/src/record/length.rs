@@ -52,7 +52,7 @@ impl Lengths {
             choices.write(&[self.odds[self.context].share(class), place], out);
             if out.len() - start <= length {
                 out.resize(start + length, 0);
-                if self.peek(&out[start..]) == Some(length) {
+                if self.peek(&out[start..]).is_some_and(|(.., read)| read == length) {
                     return self.learn(class);
                 }
             }
@@ -66,34 +66,28 @@ impl Lengths {
     /// Starts on the frame at the start of `input`, if all of it is there, and gives its length.
     #[inline]
     pub fn open<'a>(&mut self, input: &'a [u8]) -> Option<(RangeDecoder<'a>, usize)> {
-        let length = self.peek(input)?;
-        let frame = input.get(..length)?;
-        let own_bytes = !(u64::MAX >> 1 >> (8 * length.min(8) - 1));
-        let mut code = RangeDecoder::with_word(leading_word(input) & own_bytes, frame.get(8..).unwrap_or_default());
-        let (class, _) = self.read(&mut code);
+        let (code, class, length) = self.peek(input)?;
         self.learn(class);
         Some((code, length))
     }
 
-    /// The length of the frame that starts `input`, unless bytes yet to come could change it.
-    #[inline]
-    fn peek(&self, input: &[u8]) -> Option<usize> {
-        let length_of = |word| self.read(&mut RangeDecoder::with_word(word, &[])).1;
-        let word = leading_word(input);
-        let length = length_of(word);
-        (input.len() >= 8 || length == length_of(word | u64::MAX >> (8 * input.len()))).then_some(length)
-    }
-
+    /// Reads the length's class and the length, unless bytes yet to come could change them or complete the frame.
     #[inline(always)]
-    fn read(&self, code: &mut RangeDecoder) -> (usize, usize) {
-        let class = self.odds[self.context & 3].read(code);
+    fn peek<'a>(&self, input: &'a [u8]) -> Option<(RangeDecoder<'a>, usize, usize)> {
+        let bytes_after = |count: usize| u64::MAX.unbounded_shr(8 * count.min(8) as u32);
+        let word = leading_word(input);
+        // A length takes too few bits for the decoder to need a second word.
+        let mut code = RangeDecoder::with_word(word, &[]);
+        let class = self.odds[self.context % 4].read(&mut code);
         let (first, extra) = CLASSES[class];
-        (class, usize::from(first) + code.few_bits(extra.into()) as usize)
+        let length = usize::from(first) + code.few_bits(extra.into()) as usize;
+        let frame = input.get(..length).filter(|_| input.len() >= 8 || code.allows_more(bytes_after(input.len())))?;
+        Some((code.cut(word & bytes_after(length), frame.get(8..).unwrap_or_default()), class, length))
     }
 
     #[inline]
     fn learn(&mut self, class: usize) {
-        self.odds[self.context & 3].learn(class);
+        self.odds[self.context % 4].learn(class);
         self.context = class / 4;
     }
 }

@@ -1,6 +1,6 @@
 //! Adaptive probabilities: of a flag, of one symbol in sixteen, and of a number's size.
 
-use wide::i16x8;
+use wide::i16x16;
 
 use super::range::{Choices, ODDS_BITS, ODDS_TOTAL, RangeDecoder, Share};
 
@@ -8,26 +8,30 @@ use super::range::{Choices, ODDS_BITS, ODDS_TOTAL, RangeDecoder, Share};
 pub(super) type Cost = u32;
 pub(super) const BIT: Cost = 16;
 
-/// The odds of a flag in the high 13 bits, and in the low 3 how often it has been seen.
+/// The odds that a flag is set, out of 65,536, in the high 13 bits. The low 3 count down its first uses.
 #[derive(Clone, Copy)]
 pub(super) struct Flag(pub u16);
 
 impl Flag {
-    pub const NEW: Self = Self(0x8000);
-    /// A flag learns fast at first, then steadily.
-    const RATES: [u8; 8] = [1, 2, 2, 3, 3, 4, 4, 5];
+    pub const NEW: Self = Self(0x8007);
+    /// By the countdown. A flag learns fast at first, then steadily.
+    const RATES: [u8; 8] = [5, 4, 4, 3, 3, 2, 2, 1];
 
     #[inline(always)]
     fn odds(self) -> u32 {
-        u32::from(self.0 >> 1 | 3).min(ODDS_TOTAL - 4)
+        u32::from(self.0 >> 1 | 1)
     }
 
     #[inline(always)]
     fn learn(&mut self, set: bool) {
-        let seen = self.0 & 7;
-        let (odds, rate) = (self.0 & !7, Self::RATES[usize::from(seen)]);
-        let odds = if set { odds + (!odds >> rate) } else { odds - (odds >> rate) };
-        self.0 = odds & !7 | (seen + 1).min(7);
+        let moved = |odds: u16, rate: u8| (if set { odds + (!odds >> rate) } else { odds - (odds >> rate) }) & !7;
+        self.0 = match self.0 & 7 {
+            0 => moved(self.0, Self::RATES[0]),
+            left => {
+                std::hint::cold_path();
+                moved(self.0 & !7, Self::RATES[usize::from(left)]) | (left - 1)
+            }
+        };
     }
 
     #[inline]
@@ -50,18 +54,21 @@ impl Flag {
     }
 }
 
-/// The odds of sixteen symbols. Lane `s` holds where symbol `s` starts; lane 0, whose start is known, counts uses.
+/// The odds of sixteen symbols.
 #[derive(Clone, Copy)]
-#[repr(align(32))]
-pub(super) struct Symbols(pub [i16; 16]);
+pub(super) struct Symbols {
+    /// Where each symbol's share starts. The first is always zero.
+    pub starts: [i16; 16],
+    pub uses: u8,
+}
 
 /// For each symbol, the starts that would make it as likely as can be.
-static TARGETS: [Symbols; 16] = {
-    let mut targets = [Symbols([0; 16]); 16];
+static TARGETS: [[i16; 16]; 16] = {
+    let mut targets = [[0; 16]; 16];
     let mut index = 0;
     while index < 256 {
         let (symbol, lane) = (index / 16, index % 16);
-        targets[symbol].0[lane] = if lane <= symbol { lane as i16 } else { i16::MAX - 15 + lane as i16 };
+        targets[symbol][lane] = if lane <= symbol { lane as i16 } else { i16::MAX - 15 + lane as i16 };
         index += 1;
     }
     targets
@@ -74,21 +81,25 @@ impl Symbols {
             starts[lane] = (lane as i16) << 11;
             lane += 1;
         }
-        Self(starts)
+        Self { starts, uses: 0 }
     };
     /// The count of uses at which learning has slowed to its final rate.
-    const SETTLED: i16 = 124;
+    const SETTLED: u8 = 124;
+    const FINAL_RATE: u32 = Self::rate(Self::SETTLED);
+
+    const fn rate(uses: u8) -> u32 {
+        (uses as u32 + 4).ilog2()
+    }
 
     /// Whether every symbol has a share, as learning guarantees and a model's file must.
     pub fn is_sound(&self) -> bool {
-        (0..=Self::SETTLED).contains(&self.0[0]) && self.0[1] > 0 && self.0[1..].is_sorted_by(|a, b| a < b)
+        self.uses <= Self::SETTLED && self.starts[0] == 0 && self.starts.is_sorted_by(|a, b| a < b)
     }
 
     #[inline(always)]
     pub fn share(&self, symbol: usize) -> Share {
-        let start = if symbol == 0 { 0 } else { self.0[symbol & 15] as u32 };
-        let end = if symbol == 15 { ODDS_TOTAL } else { self.0[(symbol + 1) & 15] as u32 };
-        Share { start, size: end - start, total: ODDS_TOTAL }
+        let [start, end] = [symbol, symbol + 1].map(|lane| u32::from(self.starts[lane % 16] as u16));
+        Share { start, size: end.wrapping_sub(start) % ODDS_TOTAL, total: ODDS_TOTAL }
     }
 
     #[inline]
@@ -99,19 +110,15 @@ impl Symbols {
     }
 
     #[inline(always)]
-    fn halves(&self) -> [i16x8; 2] {
-        [0, 8].map(|first| i16x8::from_array(std::array::from_fn(|lane| self.0[first + lane])))
-    }
-
-    #[inline(always)]
     pub fn learn(&mut self, symbol: usize) {
-        let uses = self.0[0];
-        let rate = (uses as u32 + 4).ilog2();
-        let ([low, high], [low_target, high_target]) = (self.halves(), TARGETS[symbol & 15].halves());
-        let mut low = (low + ((low_target - low) >> rate)).to_array();
-        low[0] = (uses + 1).min(Self::SETTLED);
-        self.0[..8].copy_from_slice(&low);
-        self.0[8..].copy_from_slice(&(high + ((high_target - high) >> rate)).to_array());
+        let starts = i16x16::from_array(self.starts);
+        let gap = i16x16::from_array(TARGETS[symbol % 16]) - starts;
+        if self.uses == Self::SETTLED {
+            self.starts = (starts + (gap >> Self::FINAL_RATE)).to_array();
+        } else {
+            self.starts = (starts + (gap >> Self::rate(self.uses))).to_array();
+            self.uses += 1;
+        }
     }
 
     #[inline]
@@ -123,9 +130,8 @@ impl Symbols {
     /// Reads a symbol without learning from it.
     #[inline(always)]
     pub fn read(&self, code: &mut RangeDecoder) -> usize {
-        let point = i16x8::splat(code.peek() as i16);
-        let [low, high] = self.halves().map(|starts| starts.simd_gt(point).to_bitmask());
-        let symbol = ((low | high << 8 | 1 << 16) >> 1).trailing_zeros() as usize;
+        let beyond = i16x16::from_array(self.starts).simd_gt(i16x16::splat(code.peek() as i16)).to_bitmask();
+        let symbol = (beyond >> 1 | 1 << 15).trailing_zeros() as usize;
         code.take(self.share(symbol));
         symbol
     }

@@ -1,62 +1,49 @@
-//! The buffer in which the decoder builds a record.
+//! The buffers in which the decoder builds a record and holds a template.
 
-use super::dictionary::{MAX_TEXT, SLACK, boxed};
+use super::dictionary::{MAX_TEXT, SLACK};
 use crate::wire::{Decoded, ensure};
 
-pub(super) struct Output {
-    bytes: Box<[u8; MAX_TEXT + SLACK]>,
-    length: usize,
+/// Has room for a template's piece, and its slack, from any place in the longest text.
+pub(super) type Buffer = [u8; MAX_TEXT + 1 + 256 + SLACK];
+
+const TOO_LONG: &str = "a record is too long";
+
+/// Appends to a buffer.
+///
+/// Short copies do not check the length: they wrap around, and [`since`](Self::since) refuses the result.
+pub(super) struct Output<'a> {
+    pub buffer: &'a mut Buffer,
+    pub length: usize,
 }
 
-impl Output {
-    pub fn new() -> Self {
-        Self { bytes: boxed(0), length: 0 }
+impl<'a> Output<'a> {
+    #[inline(always)]
+    pub fn new(buffer: &'a mut Buffer) -> Self {
+        Self { buffer, length: 0 }
     }
 
     #[inline(always)]
-    pub fn len(&self) -> usize {
-        self.length
-    }
-
-    #[inline(always)]
-    pub fn clear(&mut self) {
-        self.length = 0;
-    }
-
-    #[inline(always)]
-    pub fn since(&mut self, start: usize) -> &mut [u8] {
-        &mut self.bytes[start..self.length]
-    }
-
-    /// The bytes so far, and the slack after them.
-    #[inline(always)]
-    pub fn padded(&self) -> &[u8] {
-        &self.bytes[..]
-    }
-
-    pub fn as_slice(&self) -> &[u8] {
-        &self.bytes[..self.length]
+    pub fn since(&mut self, start: usize) -> Decoded<&mut [u8]> {
+        ensure(self.length <= MAX_TEXT, TOO_LONG)?;
+        Ok(&mut self.buffer[start..self.length])
     }
 
     /// Adds `count` bytes, for the caller to fill.
     #[inline(always)]
     pub fn grow(&mut self, count: usize) -> Decoded<&mut [u8]> {
-        let start = self.length;
-        ensure(count <= MAX_TEXT - start, "a record is too long")?;
         self.length += count;
-        Ok(self.since(start))
+        self.since(self.length - count)
     }
 
-    /// Adds the first `count` bytes of `source`, which has at least that many.
+    /// Adds `count` bytes of `source` from `offset` on. The source has [`SLACK`] more after them.
     #[inline(always)]
-    pub fn copy(&mut self, source: &[u8], count: usize) -> Decoded<()> {
-        let start = self.length;
-        match source.first_chunk::<SLACK>() {
-            Some(chunk) if count <= SLACK && start <= MAX_TEXT - SLACK => {
-                self.bytes[start..start + SLACK].copy_from_slice(chunk);
-                self.length += count;
-            }
-            _ => self.grow(count)?.copy_from_slice(&source[..count]),
+    pub fn copy<const N: usize>(&mut self, source: &[u8; N], offset: usize, count: usize) -> Decoded<()> {
+        if count <= SLACK {
+            let (from, to) = (offset.min(N - SLACK), self.length % (MAX_TEXT + 1));
+            self.buffer[to..to + SLACK].copy_from_slice(&source[from..from + SLACK]);
+            self.length += count;
+        } else {
+            self.grow(count)?.copy_from_slice(&source[offset..offset + count]);
         }
         Ok(())
     }

@@ -106,10 +106,23 @@ pub(super) struct RangeDecoder<'a> {
 /// The first eight bytes of `bytes` as a big-endian number, with zeros for those that it lacks.
 #[inline]
 pub(super) fn leading_word(bytes: &[u8]) -> u64 {
-    match bytes.first_chunk() {
-        Some(word) => u64::from_be_bytes(*word),
-        None => bytes.iter().zip((0..8).rev()).fold(0, |word, (&byte, place)| word | u64::from(byte) << (8 * place)),
+    let length = bytes.len();
+    if let Some(word) = bytes.first_chunk() {
+        u64::from_be_bytes(*word)
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        // Loads that overlap take the place of a loop whose length the processor cannot predict.
+        u64::from(u32::from_be_bytes(first)) << 32 | u64::from(u32::from_be_bytes(last)) << (64 - 8 * length)
+    } else if length > 0 {
+        [0, length / 2, length - 1].iter().fold(0, |word, &place| word | u64::from(bytes[place]) << (56 - 8 * place))
+    } else {
+        0
     }
+}
+
+/// Kept out of line, so that the many places that narrow the range stay small.
+#[inline(never)]
+fn next_bits(rest: &[u8]) -> u64 {
+    leading_word(rest) >> 32
 }
 
 impl<'a> RangeDecoder<'a> {
@@ -121,6 +134,18 @@ impl<'a> RangeDecoder<'a> {
     #[inline]
     pub fn with_word(word: u64, rest: &'a [u8]) -> Self {
         Self { code: word, range: FULL_RANGE, rest }
+    }
+
+    /// Whether the choices so far would be the same with `amount` more in the first word.
+    #[inline]
+    pub fn allows_more(&self, amount: u64) -> bool {
+        amount < self.range.saturating_sub(self.code)
+    }
+
+    /// Takes `amount` off the first word, for bytes that turned out to lie past the end, and goes on with `rest`.
+    #[inline]
+    pub fn cut<'b>(self, amount: u64, rest: &'b [u8]) -> RangeDecoder<'b> {
+        RangeDecoder { code: self.code.saturating_sub(amount), range: self.range, rest }
     }
 
     /// Reads whether the code lies in the first `odds` of [`ODDS_TOTAL`].
@@ -185,7 +210,8 @@ impl<'a> RangeDecoder<'a> {
         self.code -= skipped;
         self.range = range;
         if range < MIN_RANGE {
-            self.code = self.code << 32 | leading_word(self.rest) >> 32;
+            std::hint::cold_path();
+            self.code = self.code << 32 | next_bits(self.rest);
             self.range <<= 32;
             self.rest = self.rest.get(4..).unwrap_or_default();
         }

@@ -1,95 +1,123 @@
 //! Decodes one record. This is the half that must be fast, so it searches for nothing and hashes no text.
 
-use super::column::{ColumnId, MAX_COLUMNS, ROOT, Settings, op};
-use super::dictionary::EntryId;
+use super::column::{Column, ColumnId, MAX_COLUMNS, ROOT, Settings, op};
+use super::dictionary::{Dictionary, EntryId, MAX_TEXT, boxed};
 use super::digits;
-use super::output::Output;
+use super::output::{Buffer, Output};
 use super::range::RangeDecoder;
 use super::spelling::{self, Sources};
-use super::state::{Guess, State};
-use super::template::{MAX_SLOTS, NO_SLOT};
+use super::state::{Guess, Shared, State};
+use super::template::{MAX_IDIOM_BYTES, NO_SLOT};
 use crate::wire::{Corrupt, Decoded, ensure};
-
-pub(super) struct RecordReader {
-    pub state: State,
-    out: Output,
-    /// Copies of the production and of the idiom being expanded, whose entries their own slots may reuse.
-    production: Output,
-    idiom: Output,
-}
-
-impl RecordReader {
-    pub fn new(state: State) -> Self {
-        Self { state, out: Output::new(), production: Output::new(), idiom: Output::new() }
-    }
-
-    /// The record read last.
-    pub fn record(&self) -> &[u8] {
-        self.out.as_slice()
-    }
-
-    /// Reads a record, and tells whether the encoder's grammar rejected it.
-    pub fn read(&mut self, mut code: RangeDecoder) -> Decoded<bool> {
-        let Self { state, out, production, idiom } = self;
-        let code = &mut code;
-        state.start_record();
-        out.clear();
-        let unparsed = state.unparsed.decode(code);
-        if read_value(state, ROOT, code, out, production)? {
-            let mut slots = 0;
-            let mut pieces = Pieces::of(production);
-            while let Some(column) = pieces.next_slot(state, &mut slots, out)? {
-                if read_value(state, column, code, out, idiom)? {
-                    *code = expand_idiom(state, idiom, &mut slots, *code, out)?;
-                }
-            }
-        }
-        Ok(unparsed)
-    }
-}
-
-#[inline(never)]
-fn expand_idiom<'a>(
-    state: &mut State,
-    idiom: &Output,
-    slots: &mut usize,
-    mut code: RangeDecoder<'a>,
-    out: &mut Output,
-) -> Decoded<RangeDecoder<'a>> {
-    let mut pieces = Pieces::of(idiom);
-    while let Some(column) = pieces.next_slot(state, slots, out)? {
-        let value = read_entry(state, column, &mut code, out, None)?;
-        ensure(value.is_none(), TOO_DEEP)?;
-    }
-    Ok(code)
-}
 
 const TOO_DEEP: &str = "templates nest too deeply";
 
-/// Walks a template.
-struct Pieces<'a> {
-    padded: &'a [u8],
+/// Decodes records. One that `REWINDS` keeps the journal by which its state can be rewound.
+pub(super) struct RecordReader<const REWINDS: bool> {
+    pub state: State,
+    record: Box<Buffer>,
+    length: usize,
+    /// Copies of the production and of the idiom being expanded, whose entries their own slots may reuse.
+    production: Box<Buffer>,
+    idiom: Box<Buffer>,
+}
+
+/// A template being expanded.
+#[derive(Clone, Copy)]
+struct Pieces {
     place: usize,
     end: usize,
 }
 
-impl<'a> Pieces<'a> {
+impl<const REWINDS: bool> RecordReader<REWINDS> {
+    pub fn new(state: State) -> Self {
+        Self { state, record: boxed(0), length: 0, production: boxed(0), idiom: boxed(0) }
+    }
+
+    /// The record read last.
+    #[inline]
+    pub fn record(&self) -> &[u8] {
+        &self.record[..self.length]
+    }
+
+    /// Reads a record, and tells whether the encoder's grammar rejected it.
+    pub fn read(&mut self, mut code: RangeDecoder) -> Decoded<bool> {
+        let Self { state, record, production, idiom, .. } = self;
+        let (code, out) = (&mut code, &mut Output::new(record));
+        state.shared.start_record();
+        let unparsed = state.shared.unparsed.decode(code);
+        if let Some(id) =
+            Self::read_value(&mut state.columns[usize::from(ROOT)], &mut state.shared, code, out, Some(production))?
+        {
+            let mut fields = Pieces::load(&state.shared.dictionary, id, production);
+            let mut idiom_bytes = 0;
+            while let Some((column, shared)) = fields.next_slot(production, state, out)? {
+                let Some(id) = Self::read_value(column, shared, code, out, Some(idiom))? else { continue };
+                let mut slots = Pieces::load(&shared.dictionary, id, idiom);
+                idiom_bytes += slots.end;
+                ensure(idiom_bytes <= MAX_IDIOM_BYTES, "a record has too many idioms")?;
+                while let Some((column, shared)) = slots.next_slot(idiom, state, out)? {
+                    ensure(Self::read_value(column, shared, code, out, None)?.is_none(), TOO_DEEP)?;
+                }
+            }
+        }
+        self.length = out.since(0)?.len();
+        Ok(unparsed)
+    }
+
+    /// Reads a value into `out`, or else gives the entry of a template. A new template is spelled in `scratch`.
     #[inline(always)]
-    fn of(template: &'a Output) -> Self {
-        Self { padded: template.padded(), place: 0, end: template.len() }
+    fn read_value(
+        column: &mut Column,
+        shared: &mut Shared,
+        code: &mut RangeDecoder,
+        out: &mut Output,
+        scratch: Option<&mut Buffer>,
+    ) -> Decoded<Option<EntryId>> {
+        let guess = shared.guess(column);
+        let hit = column.hit_odds(guess, shared.surprise).decode(code);
+        let (id, written) = if hit {
+            shared.settle(column, guess, guess.id, true);
+            (guess.id, false)
+        } else {
+            read_miss(column, shared, guess, code, out, scratch)?
+        };
+        if REWINDS {
+            shared.journal.push((column.id, guess, id));
+        }
+        if !written {
+            shared.dictionary.touch(id);
+            if shared.dictionary.entry(id).is_template {
+                return Ok(Some(id));
+            }
+            copy_entry(&shared.dictionary, id, out)?;
+        }
+        Ok(None)
+    }
+}
+
+impl Pieces {
+    #[inline(always)]
+    fn load(dictionary: &Dictionary, id: EntryId, buffer: &mut Buffer) -> Self {
+        let template = dictionary.text(id);
+        buffer[..template.len()].copy_from_slice(template);
+        Self { place: 0, end: template.len() }
     }
 
     /// Copies literals to `out` up to the next slot, and gives its column.
     #[inline(always)]
-    fn next_slot(&mut self, state: &mut State, slots: &mut usize, out: &mut Output) -> Decoded<Option<ColumnId>> {
+    fn next_slot<'a>(
+        &mut self,
+        template: &Buffer,
+        state: &'a mut State,
+        out: &mut Output,
+    ) -> Decoded<Option<(&'a mut Column, &'a mut Shared)>> {
         while self.place < self.end {
-            let literal = self.place + 1;
-            let length = usize::from(self.padded[self.place]);
+            let literal = self.place % (MAX_TEXT + 1) + 1;
+            let length = usize::from(template[literal - 1]);
+            out.copy(template, literal, length)?;
+            let column = ColumnId::from_le_bytes([template[literal + length], template[literal + length + 1]]);
             self.place = literal + length + 2;
-            *slots += 1;
-            ensure(self.place <= self.end && *slots <= MAX_SLOTS, "a template is malformed, or too long")?;
-            out.copy(&self.padded[literal..], length)?;
-            let column = ColumnId::from_le_bytes([self.padded[self.place - 2], self.padded[self.place - 1]]);
             if usize::from(column) >= state.columns.len() {
                 if column == NO_SLOT {
                     continue;
@@ -97,122 +125,79 @@ impl<'a> Pieces<'a> {
                 ensure(usize::from(column) < MAX_COLUMNS, "a template names a column that cannot exist")?;
                 state.add_columns_through(column);
             }
-            return Ok(Some(column));
+            return Ok(Some((&mut state.columns[usize::from(column)], &mut state.shared)));
         }
+        ensure(self.place == self.end, "a template ends inside a piece")?;
         Ok(None)
     }
 }
 
-/// Reads a value into `out`, or a template into `template`, and tells whether it was a template.
 #[inline(always)]
-fn read_value(
-    state: &mut State,
-    column: ColumnId,
-    code: &mut RangeDecoder,
-    out: &mut Output,
-    template: &mut Output,
-) -> Decoded<bool> {
-    let Some(id) = read_entry(state, column, code, out, Some(template))? else { return Ok(false) };
-    template.clear();
-    let text = state.dictionary.text(id);
-    template.grow(text.len())?.copy_from_slice(text);
-    Ok(true)
+fn copy_entry(dictionary: &Dictionary, id: EntryId, out: &mut Output) -> Decoded<()> {
+    let entry = dictionary.entry(id);
+    out.copy(&dictionary.ring, entry.offset as usize, entry.length.into())
 }
 
-/// Reads a value into `out`, or else gives the entry of a template. A new template is spelled in `scratch`.
+/// Gives the entry of a value that is not the guess, and whether the value has been written out already.
 #[inline(always)]
-fn read_entry(
-    state: &mut State,
-    column: ColumnId,
-    code: &mut RangeDecoder,
-    out: &mut Output,
-    scratch: Option<&mut Output>,
-) -> Decoded<Option<EntryId>> {
-    let guess = state.guess(column);
-    if state.columns[usize::from(column)].hit_odds(guess, state.surprise).decode(code) {
-        state.settle(column, guess, guess.id, true);
-        return recall(state, guess.id, out);
-    }
-    // The call gets a copy of the decoder, so that the loop over right guesses can keep its own in registers.
-    let mut copy = *code;
-    let template = read_miss(state, column, guess, &mut copy, out, scratch);
-    *code = copy;
-    template
-}
-
-#[inline(always)]
-fn recall(state: &mut State, id: EntryId, out: &mut Output) -> Decoded<Option<EntryId>> {
-    state.dictionary.touch(id);
-    let entry = state.dictionary.entry(id);
-    if entry.is_template {
-        return Ok(Some(id));
-    }
-    out.copy(&state.dictionary.ring[entry.offset as usize..], entry.length.into())?;
-    Ok(None)
-}
-
-#[inline(never)]
 fn read_miss(
-    state: &mut State,
-    column_id: ColumnId,
+    column: &mut Column,
+    shared: &mut Shared,
     guess: Guess,
     code: &mut RangeDecoder,
     out: &mut Output,
-    scratch: Option<&mut Output>,
-) -> Decoded<Option<EntryId>> {
-    let column = &mut state.columns[usize::from(column_id)];
-    let mut op = column.op_odds(guess, state.surprise).decode(code);
+    scratch: Option<&mut Buffer>,
+) -> Decoded<(EntryId, bool)> {
+    let mut op = column.op_odds(guess, shared.surprise).decode(code);
     if op == op::SETTINGS {
+        std::hint::cold_path();
         column.settings = Settings::from_bits(code.few_bits(Settings::BITS));
-        op = column.op_odds(guess, state.surprise).decode(code);
+        op = column.op_odds(guess, shared.surprise).decode(code);
     }
-    let start = out.len();
+    let start = out.length;
     let mut number = 0;
-    // Each way gives the value's entry, and whether it has written the value out.
     let (id, written) = match op {
-        op::LAST => (state.last_of(column_id), false),
-        op::SUCCESSOR => (state.dictionary.entry(guess.id).successor, false),
+        op::LAST => (shared.last_of(column.id), false),
+        op::SUCCESSOR => (shared.dictionary.entry(guess.id).successor, false),
         op::STEP..=op::PEER_DOWN => {
             let mut amount = column.step;
             if op != op::STEP {
                 number = column.amount_odds(op).decode(code);
                 amount = if op == op::UP || op == op::PEER_UP { number as i64 } else { (number as i64).wrapping_neg() };
             }
-            let Settings { peer, scale, .. } = column.settings;
             let base = if op < op::PEER_UP {
                 column.step = amount;
                 guess.id
             } else {
-                state.last_of(peer)
+                shared.last_of(column.settings.peer)
             };
-            let entry = state.dictionary.entry(base);
-            out.copy(&state.dictionary.ring[entry.offset as usize..], entry.length.into())?;
-            digits::add(out.since(start), scale, amount);
-            (state.keep_sum(column_id, guess, out.since(start)), true)
+            copy_entry(&shared.dictionary, base, out)?;
+            let text = out.since(start)?;
+            digits::add(text, column.settings.scale, amount);
+            (shared.keep_sum(column, guess, text), true)
         }
-        op::FETCH => {
+        op::FETCH | op::COPY => {
             number = column.amount_odds(op).decode(code);
-            let id = state.dictionary.behind_hand(number);
-            state.stack_up(column_id, id);
-            (id, false)
-        }
-        op::COPY => {
-            number = column.amount_odds(op).decode(code);
-            let entry = state.dictionary.entry(state.dictionary.behind_hand(number));
-            out.copy(&state.dictionary.ring[entry.offset as usize..], entry.length.into())?;
-            (state.keep(column_id, out.since(start), false), true)
+            let id = shared.dictionary.behind_hand(number);
+            if op == op::FETCH {
+                column.stack.push(id, &mut shared.spare_room);
+                (id, false)
+            } else {
+                copy_entry(&shared.dictionary, id, out)?;
+                (shared.keep(column, out.since(start)?, false), true)
+            }
         }
         op::SPELL => {
-            let sources = Sources { dictionary: &state.dictionary, stack: &column.stack, guess: guess.id };
-            spelling::decode(state.spelling.of(column_id), sources, code, out)?;
-            (state.keep(column_id, out.since(start), false), true)
+            let id;
+            (id, *code, out.length) =
+                read_spelled(column, shared, guess.id, *code, Output { buffer: out.buffer, length: start }, false)?;
+            (id, true)
         }
         op::SPELL_TEMPLATE => {
-            let scratch = scratch.ok_or(Corrupt(TOO_DEEP))?;
-            scratch.clear();
-            let sources = Sources { dictionary: &state.dictionary, stack: &column.stack, guess: guess.id };
-            spelling::decode(state.spelling.of(column_id), sources, code, scratch)?;
-            (state.keep(column_id, scratch.as_slice(), true), false)
+            let (id, scratch) = (guess.id, Output::new(scratch.ok_or(Corrupt(TOO_DEEP))?));
+            let (id, rest, _) = read_spelled(column, shared, id, *code, scratch, true)?;
+            *code = rest;
+            (id, false)
         }
         op::SETTINGS => return Err(Corrupt("a column is set twice for one value")),
         _ => {
@@ -223,7 +208,23 @@ fn read_miss(
             (column.stack.raise(rank).ok_or(Corrupt("a rank lies below its stack"))?, false)
         }
     };
-    state.surprise.add(op, number);
-    state.settle(column_id, guess, id, false);
-    if written { Ok(None) } else { recall(state, id, out) }
+    shared.surprise.add(op, number);
+    shared.settle(column, guess, id, false);
+    Ok((id, written))
+}
+
+/// Takes and returns the decoder and the output's length by value, so that the caller can keep them in registers.
+#[inline(never)]
+fn read_spelled<'a>(
+    column: &mut Column,
+    shared: &mut Shared,
+    guess: EntryId,
+    mut code: RangeDecoder<'a>,
+    mut out: Output,
+    is_template: bool,
+) -> Decoded<(EntryId, RangeDecoder<'a>, usize)> {
+    let start = out.length;
+    let sources = Sources { dictionary: &shared.dictionary, stack: &column.stack, guess };
+    spelling::decode(shared.spelling.of(column.id), sources, &mut code, &mut out)?;
+    Ok((shared.keep(column, out.since(start)?, is_template), code, out.length))
 }

@@ -10,15 +10,15 @@ const MAX_UNDONE: usize = 1024;
 impl State {
     /// Readies a state to be the origin of independent records.
     pub fn into_origin(mut self) -> Self {
-        self.dictionary.entries.iter_mut().for_each(|entry| entry.used = false);
-        self.journal = Some(Vec::new());
+        self.shared.dictionary.entries.iter_mut().for_each(|entry| entry.used = false);
+
         self
     }
 
     /// Undoes the one record that was coded, without an error, since this state was a copy of `origin`.
     pub fn rewind(&mut self, origin: &Self) {
-        let mut journal = self.journal.take().unwrap_or_default();
-        let (dictionary, old) = (&mut self.dictionary, &origin.dictionary);
+        let mut journal = std::mem::take(&mut self.shared.journal);
+        let (dictionary, old) = (&mut self.shared.dictionary, &origin.shared.dictionary);
         if journal.len() > MAX_UNDONE {
             return *self = origin.clone();
         }
@@ -40,19 +40,20 @@ impl State {
             }
             dictionary.overwrite(guess.id, old.text(guess.id));
             if let Some(place) = guess.link_place() {
-                self.links[place] = origin.links[place];
+                self.shared.links[place] = origin.shared.links[place];
             }
-            self.last[column] = origin.last[column];
+            self.shared.last[column] = origin.shared.last[column];
             if let Some(old) = origin.columns.get(column) {
                 let mut ids = std::mem::take(&mut self.columns[column].stack.ids);
                 ids.clone_from(&old.stack.ids);
                 self.columns[column] = old.with_stack(ids);
             }
-            self.spelling.banks[column % BANKS] = origin.spelling.banks[column % BANKS];
+            self.shared.spelling.banks[column % BANKS] = origin.shared.spelling.banks[column % BANKS];
         }
-        self.spelling.literals = origin.spelling.literals;
-        (self.unparsed, self.spare_room, self.stamp) = (origin.unparsed, origin.spare_room, origin.stamp);
-        self.journal = Some(journal);
+        self.shared.spelling.literals = origin.shared.spelling.literals;
+        (self.shared.unparsed, self.shared.spare_room, self.shared.stamp) =
+            (origin.shared.unparsed, origin.shared.spare_room, origin.shared.stamp);
+        self.shared.journal = journal;
     }
 
     /// Takes the odds of `other`, for as many columns as both have.
@@ -60,8 +61,8 @@ impl State {
         for (column, theirs) in self.columns.iter_mut().zip(&other.columns) {
             column.odds = theirs.odds;
         }
-        *self.spelling = *other.spelling;
-        self.unparsed = other.unparsed;
+        *self.shared.spelling = *other.shared.spelling;
+        self.shared.unparsed = other.shared.unparsed;
     }
 }
 

@@ -1,6 +1,6 @@
 //! A state as bytes, for a model's file.
 
-use super::column::{Column, MAX_COLUMNS, Settings, Stack};
+use super::column::{ColumnId, MAX_COLUMNS, Settings, Stack};
 use super::dictionary::{ENTRIES, Entry, MAX_TEXT, RING_SIZE};
 use super::odds::{Flag, Symbols};
 use super::state::{Link, State};
@@ -8,7 +8,7 @@ use crate::wire::{Decoded, Put, Reader, ensure};
 
 /// Writes all but the odds.
 pub(super) fn put_tables(state: &State, out: &mut Vec<u8>) {
-    let dictionary = &state.dictionary;
+    let dictionary = &state.shared.dictionary;
     out.extend_from_slice(&dictionary.ring[..RING_SIZE]);
     out.put_count(dictionary.head);
     out.put_varint(dictionary.hand.into());
@@ -18,12 +18,12 @@ pub(super) fn put_tables(state: &State, out: &mut Vec<u8>) {
         out.put_varint(entry.successor.into());
         out.push(u8::from(entry.is_template) | u8::from(entry.used) << 1);
     }
-    for link in state.links.iter() {
+    for link in state.shared.links.iter() {
         out.put_varint(link.id.into());
         out.put_varint(link.tag.into());
     }
     out.put_count(state.columns.len());
-    for (column, &last) in state.columns.iter().zip(state.last.iter()) {
+    for (column, &last) in state.columns.iter().zip(state.shared.last.iter()) {
         out.put_varint(column.settings.to_bits().into());
         out.put_signed(column.step);
         out.put_varint(last.into());
@@ -38,7 +38,7 @@ pub(super) fn put_tables(state: &State, out: &mut Vec<u8>) {
 pub(super) fn read_tables(reader: &mut Reader) -> Decoded<State> {
     let read_id = |reader: &mut Reader| reader.count(ENTRIES - 1).map(|id| id as u16);
     let mut state = State::new();
-    let dictionary = &mut state.dictionary;
+    let dictionary = &mut state.shared.dictionary;
     dictionary.ring[..RING_SIZE].copy_from_slice(reader.take(RING_SIZE)?);
     dictionary.head = reader.count(RING_SIZE)?;
     dictionary.hand = read_id(reader)?;
@@ -48,20 +48,21 @@ pub(super) fn read_tables(reader: &mut Reader) -> Decoded<State> {
         let (successor, flags) = (read_id(reader)?, reader.count(3)?);
         *entry = Entry { offset: offset as u32, length, successor, is_template: flags & 1 != 0, used: flags & 2 != 0 };
     }
-    for link in state.links.iter_mut() {
+    for link in state.shared.links.iter_mut() {
         *link = Link { id: read_id(reader)?, tag: reader.count(u16::MAX.into())? as u16 };
     }
     let count = reader.count(MAX_COLUMNS)?;
     ensure(count > 0, "it has no columns")?;
-    state.columns.resize_with(count, Column::new);
-    for (column, last) in state.columns.iter_mut().zip(state.last.iter_mut()) {
+    state.add_columns_through(count as ColumnId - 1);
+    for (column, last) in state.columns.iter_mut().zip(state.shared.last.iter_mut()) {
         column.settings = Settings::from_bits(reader.count((1 << Settings::BITS) - 1)? as u32);
         column.step = reader.signed()?;
         *last = read_id(reader)?;
         column.missed = reader.count(1)? == 1;
-        let room = reader.count(usize::from(Stack::MAX_ROOM).min(usize::from(Stack::FIRST_ROOM) + state.spare_room))?;
+        let room =
+            reader.count(usize::from(Stack::MAX_ROOM).min(usize::from(Stack::FIRST_ROOM) + state.shared.spare_room))?;
         ensure(room.is_power_of_two() && room >= Stack::FIRST_ROOM.into(), "a stack has an impossible size")?;
-        state.spare_room -= room - usize::from(Stack::FIRST_ROOM);
+        state.shared.spare_room -= room - usize::from(Stack::FIRST_ROOM);
         let ids = (0..reader.count(room)?).map(|_| read_id(reader)).collect::<Decoded<_>>()?;
         column.stack = Stack { ids, room: room as u16 };
     }
@@ -70,12 +71,12 @@ pub(super) fn read_tables(reader: &mut Reader) -> Decoded<State> {
 
 /// Every flag and every table of symbols, in the order of the file.
 fn odds_of(state: &mut State) -> (impl Iterator<Item = &mut Flag>, impl Iterator<Item = &mut Symbols>) {
-    let (mut flags, mut tables) = (vec![&mut state.unparsed], Vec::new());
+    let (mut flags, mut tables) = (vec![&mut state.shared.unparsed], Vec::new());
     for odds in state.columns.iter_mut().map(|column| &mut column.odds) {
         flags.extend(&mut odds.hit);
         tables.extend(odds.op.iter_mut().chain([&mut odds.rank]).chain(&mut odds.amount).chain([&mut odds.large]));
     }
-    let spelling = &mut *state.spelling;
+    let spelling = &mut *state.shared.spelling;
     for bank in &mut spelling.banks {
         tables.extend(bank.pieces.iter_mut().chain(&mut bank.numbers).chain([&mut bank.large]));
     }
@@ -88,19 +89,22 @@ pub(super) fn put_odds(state: &State, out: &mut Vec<u8>) {
     let mut state = state.clone();
     let (flags, tables) = odds_of(&mut state);
     out.extend(flags.flat_map(|flag| flag.0.to_le_bytes()));
-    out.extend(tables.flat_map(|table| table.0).flat_map(i16::to_le_bytes));
+    for table in tables {
+        out.extend(table.starts.iter().flat_map(|start| start.to_le_bytes()).chain([table.uses]));
+    }
 }
 
 pub(super) fn read_odds(reader: &mut Reader, state: &mut State) -> Decoded<()> {
-    let mut read_word = || Ok(u16::from_le_bytes([reader.byte()?, reader.byte()?]));
+    let read_word = |reader: &mut Reader| Ok(u16::from_le_bytes([reader.byte()?, reader.byte()?]));
     let (flags, tables) = odds_of(state);
     for flag in flags {
-        flag.0 = read_word()?;
+        flag.0 = read_word(reader)?;
     }
     for table in tables {
-        for lane in &mut table.0 {
-            *lane = read_word()? as i16;
+        for start in &mut table.starts {
+            *start = read_word(reader)? as i16;
         }
+        table.uses = reader.byte()?;
         ensure(table.is_sound(), "a table of odds is out of order")?;
     }
     Ok(())

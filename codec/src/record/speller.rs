@@ -165,7 +165,7 @@ fn best_prefix(text: &[u8], sources: Sources) -> Option<(u64, usize)> {
     // A random id shares no more with one value than with another.
     let is_random = run_at(text.get(2..).unwrap_or_default(), false).is_some_and(|(_, run)| run + 4 >= text.len());
     for source in 0..if is_random { 1 } else { PREFIX_SOURCES } {
-        let Some(known) = sources.text(source) else { break };
+        let Some(known) = sources.id(source).map(|id| sources.dictionary.text(id)) else { break };
         let mut length = common_prefix(text, known);
         // Digits that agree by chance are cheaper as part of their run.
         let digits = text[..length].iter().rev().take_while(|byte| byte.is_ascii_digit()).count();

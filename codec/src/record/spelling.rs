@@ -120,26 +120,25 @@ pub(super) struct Sources<'a> {
     pub guess: EntryId,
 }
 
-impl<'a> Sources<'a> {
+impl Sources<'_> {
     /// Source 0 is the guess, and the stack follows.
     #[inline]
-    pub fn text(self, source: u64) -> Option<&'a [u8]> {
-        Some(self.dictionary.text(if source == 0 { self.guess } else { self.stack.at(source - 1)? }))
+    pub fn id(self, source: u64) -> Option<EntryId> {
+        if source == 0 { Some(self.guess) } else { self.stack.at(source - 1) }
     }
 }
 
 const BAD_COPY: &str = "a spelling copies text that does not exist";
 
 /// Appends a spelled text to `out`.
+#[inline(always)]
 pub(super) fn decode(
     (bank, literals): (&mut Bank, &mut Literals),
     sources: Sources,
-    shared_code: &mut RangeDecoder,
+    code: &mut RangeDecoder,
     out: &mut Output,
 ) -> Decoded<()> {
-    // A copy of the decoder can live in registers.
-    let code = &mut shared_code.clone();
-    let start = out.len();
+    let (start, ring) = (out.length, &*sources.dictionary.ring);
     let mut kind = piece::END;
     loop {
         kind = bank.pieces[kind].decode(code);
@@ -147,20 +146,21 @@ pub(super) fn decode(
             piece::END => break,
             piece::BYTE..piece::PREFIX => {
                 let high = if kind == piece::BYTE { literals.high.decode(code) } else { kind };
-                let before = out.since(start).last().copied().unwrap_or(0);
+                let before = out.since(start)?.last().copied().unwrap_or(0);
                 out.grow(1)?[0] = (high << 4 | literals.low(before, high).decode(code)) as u8;
             }
             piece::PREFIX => {
-                let source = sources.text(bank.number(Number::PrefixSource).decode(code)).ok_or(Corrupt(BAD_COPY))?;
-                let count = length(bank.number(Number::PrefixLength), 1, code);
-                ensure(count <= source.len(), BAD_COPY)?;
-                out.copy(source, count)?;
+                let source = sources.id(bank.number(Number::PrefixSource).decode(code)).ok_or(Corrupt(BAD_COPY))?;
+                let (entry, count) =
+                    (sources.dictionary.entry(source), length(bank.number(Number::PrefixLength), 1, code));
+                ensure(count <= entry.length.into(), BAD_COPY)?;
+                out.copy(ring, entry.offset as usize, count)?;
             }
             piece::SUFFIX => {
-                let source = sources.dictionary.text(sources.guess);
-                let count = length(bank.number(Number::SuffixLength), 1, code);
-                ensure(count <= source.len(), BAD_COPY)?;
-                out.copy(&source[source.len() - count..], count)?;
+                let (entry, count) =
+                    (sources.dictionary.entry(sources.guess), length(bank.number(Number::SuffixLength), 1, code));
+                ensure(count <= entry.length.into(), BAD_COPY)?;
+                out.copy(ring, entry.offset as usize + usize::from(entry.length) - count, count)?;
                 break;
             }
             piece::MATCH => {
@@ -168,7 +168,7 @@ pub(super) fn decode(
                 let count = length(bank.number(Number::MatchLength), MIN_MATCH, code);
                 let offset = (sources.dictionary.head + RING_SIZE - age % RING_SIZE) % RING_SIZE;
                 ensure(offset + count <= RING_SIZE, BAD_COPY)?;
-                out.copy(&sources.dictionary.ring[offset..], count)?;
+                out.copy(ring, offset, count)?;
             }
             _ => {
                 let number = if kind == piece::RUN { Number::DigitCount } else { Number::RunLength };
@@ -183,7 +183,7 @@ pub(super) fn decode(
             }
         }
     }
-    *shared_code = *code;
+
     Ok(())
 }
 

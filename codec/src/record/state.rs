@@ -1,6 +1,6 @@
 //! All that the two ends learn in step, and the rules by which they guess a value and learn from it.
 
-use super::column::{Column, ColumnId, MAX_COLUMNS, Stack, op};
+use super::column::{Column, ColumnId, MAX_COLUMNS, ROOT, Stack, op};
 use super::dictionary::{Dictionary, EntryId, boxed};
 use super::odds::{Flag, Magnitude, Symbols};
 use super::spelling::SpellingOdds;
@@ -18,19 +18,25 @@ pub(super) struct Link {
 
 #[derive(Clone)]
 pub(super) struct State {
+    pub columns: Vec<Column>,
+    pub shared: Shared,
+}
+
+/// What belongs to no one column.
+#[derive(Clone)]
+pub(super) struct Shared {
     pub dictionary: Dictionary,
     pub links: Box<[Link; LINKS]>,
-    pub columns: Vec<Column>,
     /// Each column's last value.
-    pub last: Box<[EntryId; MAX_COLUMNS]>,
+    pub last: [EntryId; MAX_COLUMNS],
     pub spelling: Box<SpellingOdds>,
     pub unparsed: Flag,
     pub spare_room: usize,
     /// Counts records, to tell a column's first value in a record from its later ones.
     pub stamp: u32,
     pub surprise: Surprise,
-    /// The values settled so far, with their guesses, where the state must be rewound after each record.
-    pub journal: Option<Vec<(ColumnId, Guess, EntryId)>>,
+    /// The record's values so far, with their guesses, where the state must be rewound after it.
+    pub journal: Vec<(ColumnId, Guess, EntryId)>,
 }
 
 /// How unexpected the record has been so far. A record that repeats an earlier one goes on doing so.
@@ -91,35 +97,39 @@ impl Column {
 
 impl State {
     pub fn new() -> Self {
-        Self {
+        let shared = Shared {
             dictionary: Dictionary::new(),
             links: boxed(Link::default()),
-            columns: vec![Column::new()],
-            last: boxed(0),
+            last: [0; MAX_COLUMNS],
             spelling: Box::new(SpellingOdds::NEW),
             unparsed: Flag::NEW,
             spare_room: Stack::SPARE_ROOM,
             stamp: 0,
             surprise: Surprise::default(),
-            journal: None,
-        }
+            journal: Vec::new(),
+        };
+        Self { columns: vec![Column::new(ROOT)], shared }
     }
 
     /// The entries on all stacks, each stack from the bottom up.
     pub fn stacked(&self) -> impl Iterator<Item = (ColumnId, EntryId)> {
-        self.columns.iter().zip(0..).flat_map(|(column, index)| column.stack.ids.iter().map(move |&id| (index, id)))
-    }
-
-    #[inline]
-    pub fn start_record(&mut self) {
-        self.stamp = self.stamp.wrapping_add(1);
-        self.surprise = Surprise::default();
+        self.columns.iter().flat_map(|column| column.stack.ids.iter().map(|&id| (column.id, id)))
     }
 
     /// Makes sure that `column`, which is below [`MAX_COLUMNS`], exists.
     #[cold]
     pub fn add_columns_through(&mut self, column: ColumnId) {
-        self.columns.resize_with(self.columns.len().max(usize::from(column) + 1), Column::new);
+        let count = (usize::from(column) + 1).next_multiple_of(32);
+        self.columns.reserve_exact(count.saturating_sub(self.columns.len()));
+        self.columns.extend((self.columns.len() as ColumnId..=column).map(Column::new));
+    }
+}
+
+impl Shared {
+    #[inline]
+    pub fn start_record(&mut self) {
+        self.stamp = self.stamp.wrapping_add(1);
+        self.surprise = Surprise::default();
     }
 
     #[inline(always)]
@@ -128,16 +138,12 @@ impl State {
     }
 
     #[inline(always)]
-    pub fn guess(&mut self, id: ColumnId) -> Guess {
-        let last = self.last_of(id);
-        let Some(parent) = self.columns[usize::from(id)].settings.parent else {
-            return Guess { id: last, trust: 0, key: None };
-        };
-        let parent_value = self.last_of(parent);
-        let column = &mut self.columns[usize::from(id)];
+    pub fn guess(&self, column: &mut Column) -> Guess {
+        let last = self.last_of(column.id);
+        let Some(parent) = column.settings.parent else { return Guess { id: last, trust: 0, key: None } };
         column.repeat = if column.stamp == self.stamp { column.repeat.wrapping_add(1) } else { 0 };
         column.stamp = self.stamp;
-        let key = link_key(id, parent_value, column.repeat);
+        let key = link_key(column.id, self.last_of(parent), column.repeat);
         let link = self.links[link_place(key)];
         let found = link.tag | 1 == key as u16 | 1;
         let trust = if link.id == last { 1 } else { 2 + (link.tag & 1) as u8 };
@@ -146,41 +152,34 @@ impl State {
 
     /// Learns that `column` had the value `id`.
     #[inline(always)]
-    pub fn settle(&mut self, column: ColumnId, guess: Guess, id: EntryId, hit: bool) {
+    pub fn settle(&mut self, column: &mut Column, guess: Guess, id: EntryId, hit: bool) {
+        column.missed = !hit;
         if !hit {
             self.dictionary.entry_mut(guess.id).successor = id;
         }
-        if let Some(key) = guess.key {
-            self.links[link_place(key)] = Link { id, tag: key as u16 & !1 | u16::from(hit) };
+        match guess.key {
+            Some(key) => self.links[link_place(key)] = Link { id, tag: key as u16 & !1 | u16::from(hit) },
+            None if hit => return,
+            None => {}
         }
-        self.columns[usize::from(column)].missed = !hit;
-        self.last[usize::from(column) % MAX_COLUMNS] = id;
-        if let Some(journal) = &mut self.journal {
-            journal.push((column, guess, id));
-        }
+        self.last[usize::from(column.id) % MAX_COLUMNS] = id;
     }
 
     /// Makes an entry and puts it on the column's stack.
-    #[inline]
-    pub fn keep(&mut self, column: ColumnId, text: &[u8], is_template: bool) -> EntryId {
+    #[inline(always)]
+    pub fn keep(&mut self, column: &mut Column, text: &[u8], is_template: bool) -> EntryId {
         let id = self.dictionary.insert(text, is_template);
-        self.stack_up(column, id);
+        column.stack.push(id, &mut self.spare_room);
         id
-    }
-
-    #[inline]
-    pub fn stack_up(&mut self, column: ColumnId, id: EntryId) {
-        self.columns[usize::from(column)].stack.push(id, &mut self.spare_room);
     }
 
     /// Remembers the result of an addition.
     #[inline(always)]
-    pub fn keep_sum(&mut self, column: ColumnId, guess: Guess, text: &[u8]) -> EntryId {
+    pub fn keep_sum(&mut self, column: &mut Column, guess: Guess, text: &[u8]) -> EntryId {
         // Without its link, the guess is the value under some other parent, which must stay.
         let is_own = guess.key.is_none() || guess.trust > 0;
         let old = self.dictionary.entry(guess.id);
-        let fits = usize::from(old.length) == text.len() && !old.is_template;
-        if self.columns[usize::from(column)].settings.fleeting && is_own && fits {
+        if column.settings.fleeting && is_own && usize::from(old.length) == text.len() && !old.is_template {
             self.dictionary.overwrite(guess.id, text);
             self.dictionary.touch(guess.id);
             guess.id

@@ -7,8 +7,8 @@ use super::column::ColumnId;
 
 /// Stands for the column in a piece that has no slot.
 pub(super) const NO_SLOT: ColumnId = ColumnId::MAX;
-/// The most slots in one record, which bounds the work that a few bytes of code can cause.
-pub(super) const MAX_SLOTS: usize = 8 << 10;
+/// The most bytes in all of a record's idioms, which bounds the work that a few bytes of code can cause.
+pub(super) const MAX_IDIOM_BYTES: usize = 32 << 10;
 
 /// Appends a literal of any length, and then a slot.
 #[inline]

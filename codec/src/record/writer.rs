@@ -1,7 +1,7 @@
 //! Encodes the values of one record, each in the cheapest way. It changes the state exactly as the reader will.
 
 use super::advisor::Advisor;
-use super::column::{ColumnId, Settings, op};
+use super::column::{Column, ColumnId, Settings, op};
 use super::dictionary::EntryId;
 use super::digits::Difference;
 use super::index::{EntryIndex, hash_text, in_column};
@@ -9,7 +9,7 @@ use super::odds::{BIT, Cost};
 use super::range::Choices;
 use super::speller::Speller;
 use super::spelling::Sources;
-use super::state::{Guess, State};
+use super::state::{Guess, Shared, State};
 
 /// A value, or a template whose slots' values follow.
 #[derive(Clone, Copy)]
@@ -19,7 +19,15 @@ pub(super) struct Value<'a> {
     pub is_template: bool,
 }
 
-/// One way to code a value that is not the guess.
+/// A value that is not the guess.
+#[derive(Clone, Copy)]
+struct Miss<'a> {
+    value: Value<'a>,
+    hash: u64,
+    guess: Guess,
+}
+
+/// One way to code a miss.
 #[derive(Clone, Copy)]
 struct Way {
     op: usize,
@@ -32,6 +40,11 @@ struct Way {
 pub(super) struct RecordWriter {
     pub state: State,
     pub choices: Choices,
+    search: Search,
+}
+
+/// What the writer has beyond the state.
+struct Search {
     /// Absent for independent records, where nothing may carry over from one record to the next.
     advisor: Option<Advisor>,
     /// Entries by their column and text.
@@ -45,23 +58,23 @@ impl RecordWriter {
     pub fn new(state: State, learns: bool) -> Self {
         let (mut own, mut any, mut speller) = (EntryIndex::new(), EntryIndex::new(), Speller::new());
         for (column, id) in state.stacked() {
-            let hash = hash_text(state.dictionary.text(id));
+            let hash = hash_text(state.shared.dictionary.text(id));
             own.put(in_column(hash, column), id);
             any.put(hash, id);
-            speller.learn(&state.dictionary, id);
+            speller.learn(&state.shared.dictionary, id);
         }
         let advisor = learns.then(|| Advisor::new(&state));
-        Self { state, choices: Choices::default(), advisor, own, any, speller }
+        Self { state, choices: Choices::default(), search: Search { advisor, own, any, speller } }
     }
 
     /// Leaves the code of a record in `choices`.
     pub fn write<'a>(&mut self, unparsed: bool, values: impl Iterator<Item = Value<'a>>) {
         self.choices.clear();
-        self.state.start_record();
-        if let Some(advisor) = &mut self.advisor {
+        self.state.shared.start_record();
+        if let Some(advisor) = &mut self.search.advisor {
             advisor.start_record();
         }
-        self.state.unparsed.encode(unparsed, &mut self.choices);
+        self.state.shared.unparsed.encode(unparsed, &mut self.choices);
         for value in values {
             self.write_value(value);
         }
@@ -73,43 +86,52 @@ impl RecordWriter {
         if usize::from(column) >= self.state.columns.len() {
             self.state.add_columns_through(column);
         }
-        let guess = self.state.guess(column);
-        let hit = self.state.dictionary.holds(guess.id, text, is_template);
-        let surprise = self.state.surprise;
-        self.state.columns[usize::from(column)].hit_odds(guess, surprise).encode(hit, &mut self.choices);
-        let repeats = hit && guess.id == self.state.last_of(column);
+        let Self { state: State { columns, shared }, choices, search } = self;
+        let column = &mut columns[usize::from(column)];
+        let guess = shared.guess(column);
+        let hit = shared.dictionary.holds(guess.id, text, is_template);
+        column.hit_odds(guess, shared.surprise).encode(hit, choices);
+        let repeats = hit && guess.id == shared.last_of(column.id);
         let hash = if repeats { 0 } else { hash_text(text) };
-        let (id, is_recalled) = if hit { (guess.id, true) } else { self.write_miss(value, hash, guess) };
-        match &mut self.advisor {
-            Some(advisor) if repeats => advisor.note_repeat(column),
-            Some(advisor) => advisor.note_change(&self.state, column, id, text, hash),
-            None => {}
+        let (id, is_recalled) = if hit {
+            (guess.id, true)
+        } else {
+            search.write_miss(Miss { value, hash, guess }, column, shared, choices)
+        };
+        match &mut search.advisor {
+            Some(advisor) if repeats => advisor.note_repeat(column.id),
+            Some(advisor) => advisor.note_change(shared, column.id, id, text, hash),
+            None => shared.journal.push((column.id, guess, id)),
         }
-        self.state.settle(column, guess, id, hit);
+        shared.settle(column, guess, id, hit);
         if is_recalled {
-            self.state.dictionary.touch(id);
+            shared.dictionary.touch(id);
         }
     }
+}
 
+impl Search {
     /// Gives the value's entry, and whether the reader will fetch the value from it.
-    fn write_miss(&mut self, value: Value, hash: u64, guess: Guess) -> (EntryId, bool) {
-        let Value { column: column_id, text, is_template } = value;
-        let own_hash = in_column(hash, column_id);
-        let difference = Difference::between(self.state.dictionary.text(guess.id), text).filter(|_| !is_template);
-        let surprise = self.state.surprise;
+    fn write_miss(
+        &mut self,
+        miss: Miss,
+        column: &mut Column,
+        shared: &mut Shared,
+        choices: &mut Choices,
+    ) -> (EntryId, bool) {
+        let Miss { value: Value { text, is_template, .. }, hash, guess } = miss;
+        let own_hash = in_column(hash, column.id);
+        let difference = Difference::between(shared.dictionary.text(guess.id), text).filter(|_| !is_template);
         if let Some(advisor) = &mut self.advisor {
-            let settings = advisor.advise(&self.state, column_id, (text, own_hash), difference);
-            let column = &mut self.state.columns[usize::from(column_id)];
+            let settings = advisor.advise(shared, column.id, (text, own_hash), difference);
             if settings != column.settings {
-                column.op_odds(guess, surprise).encode(op::SETTINGS, &mut self.choices);
-                self.choices.push_bits(settings.to_bits().into(), Settings::BITS);
+                column.op_odds(guess, shared.surprise).encode(op::SETTINGS, choices);
+                choices.push_bits(settings.to_bits().into(), Settings::BITS);
                 column.settings = settings;
             }
         }
-        let way = self.cheapest_way(value, hash, guess, difference);
-        let (state, choices) = (&mut self.state, &mut self.choices);
-        let column = &mut state.columns[usize::from(column_id)];
-        column.op_odds(guess, surprise).encode(way.op, choices);
+        let way = self.cheapest_way(miss, column, shared, difference);
+        column.op_odds(guess, shared.surprise).encode(way.op, choices);
         match way.op {
             op::UP..=op::COPY => column.amount_odds(way.op).encode(way.number, choices),
             op::DEEP_RANK => column.odds.rank().encode(way.number, choices),
@@ -121,19 +143,19 @@ impl RecordWriter {
                 if way.op == op::UP || way.op == op::DOWN {
                     column.step = if way.op == op::UP { way.number as i64 } else { -(way.number as i64) };
                 }
-                (state.keep_sum(column_id, guess, text), false)
+                (shared.keep_sum(column, guess, text), false)
             }
             op::FETCH => {
-                state.stack_up(column_id, way.id);
+                column.stack.push(way.id, &mut shared.spare_room);
                 (way.id, true)
             }
-            op::COPY => (state.keep(column_id, text, false), false),
+            op::COPY => (shared.keep(column, text, false), false),
             op::SPELL | op::SPELL_TEMPLATE => {
-                let sources = Sources { dictionary: &state.dictionary, stack: &column.stack, guess: guess.id };
-                let has_words = self.speller.spell(text, state.spelling.of(column_id), sources, choices);
-                let id = state.keep(column_id, text, is_template);
+                let sources = Sources { dictionary: &shared.dictionary, stack: &column.stack, guess: guess.id };
+                let has_words = self.speller.spell(text, shared.spelling.of(column.id), sources, choices);
+                let id = shared.keep(column, text, is_template);
                 if has_words && self.advisor.is_some() {
-                    self.speller.learn(&state.dictionary, id);
+                    self.speller.learn(&shared.dictionary, id);
                 }
                 (id, is_template)
             }
@@ -142,7 +164,7 @@ impl RecordWriter {
                 (way.id, true)
             }
         };
-        state.surprise.add(way.op, way.number);
+        shared.surprise.add(way.op, way.number);
         if self.advisor.is_some() && id != guess.id {
             self.own.put(own_hash, id);
             if !is_recalled {
@@ -152,12 +174,16 @@ impl RecordWriter {
         (id, is_recalled)
     }
 
-    fn cheapest_way(&mut self, value: Value, hash: u64, guess: Guess, difference: Option<Difference>) -> Way {
-        let Value { column: column_id, text, is_template } = value;
-        let state = &mut self.state;
-        let settings = state.columns[usize::from(column_id)].settings;
-        let (last, peer) = (state.last_of(column_id), state.last_of(settings.peer));
-        let (dictionary, column) = (&state.dictionary, &mut state.columns[usize::from(column_id)]);
+    fn cheapest_way(
+        &mut self,
+        miss: Miss,
+        column: &mut Column,
+        shared: &Shared,
+        difference: Option<Difference>,
+    ) -> Way {
+        let Miss { value: Value { text, is_template, .. }, hash, guess } = miss;
+        let (settings, dictionary) = (column.settings, &shared.dictionary);
+        let (last, peer) = (shared.last_of(column.id), shared.last_of(settings.peer));
         let holds = |id: &EntryId| dictionary.holds(*id, text, is_template);
         for (op, id) in [(op::LAST, last), (op::SUCCESSOR, dictionary.entry(guess.id).successor)] {
             if holds(&id) {
@@ -165,7 +191,7 @@ impl RecordWriter {
             }
         }
 
-        let ops = *column.op_odds(guess, state.surprise);
+        let ops = *column.op_odds(guess, shared.surprise);
         let spell = if is_template { op::SPELL_TEMPLATE } else { op::SPELL };
         // A rough price of spelling, and a high one: spelling is slow to decode.
         let mut best = (Way { op: spell, number: 0, id: 0 }, (16 + 4 * text.len() as Cost) * BIT);
@@ -174,7 +200,7 @@ impl RecordWriter {
                 best = (Way { op, number, id }, ops.cost(op) + cost);
             }
         };
-        let known = self.own.get(in_column(hash, column_id)).filter(holds);
+        let known = self.own.get(in_column(hash, column.id)).filter(holds);
         let mut second_entry = 0;
         if let Some(id) = known {
             let top_ranks = (op::DEEP_RANK - op::RANK) as u64;
@@ -187,7 +213,7 @@ impl RecordWriter {
                 }
             }
             // A second entry for a value loses its successor, and the links that it is the key to.
-            let is_parent = self.advisor.as_mut().is_none_or(|advisor| advisor.is_parent(column_id));
+            let is_parent = self.advisor.as_mut().is_none_or(|advisor| advisor.is_parent(column.id));
             second_entry = if is_parent {
                 16 * BIT
             } else if settings.fleeting {

@@ -88,7 +88,8 @@ fn rewinding_restores_every_table() {
         snapshot::put_odds(state, &mut bytes);
         bytes
     };
-    let (mut encoder, mut reader) = (IndependentEncoder::new(&model), RecordReader::new(model.origin().clone()));
+    let (mut encoder, mut reader) =
+        (IndependentEncoder::new(&model), RecordReader::<true>::new(model.origin().clone()));
     for record in [events(200, 2), awkward(2), syslog(200, 2)].concat() {
         let code = encode_alone(&mut encoder, &record);
         if code.get(2) != Some(&crate::record::frame::BULKY_RECORD) {
