@@ -1,40 +1,28 @@
-//! The parser.
+//! The parser's public face.
 
+use std::fmt;
 use std::sync::Arc;
 
-use crate::{Automaton, Grammar, Parsed, Sink, StreamId, StreamName, Token, TokenKind};
+use crate::limits::MAX_INPUT_BYTES;
+use crate::machine::Machine;
+use crate::{Automaton, Grammar, Parsed, Sink, State, StreamId, StreamName, Token};
 
-/// Where a parse stands between two records. Equal states parse the same input in the same way.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct State(Vec<u8>);
-
-impl State {
-    /// The state as bytes. They mean something only to the same grammar, tuned alike, in the same release.
-    pub fn to_bytes(&self) -> Vec<u8> {
-        self.0.clone()
-    }
-
-    /// Reads what [`to_bytes`](Self::to_bytes) wrote.
-    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        Some(Self(bytes.to_vec()))
-    }
-}
-
-/// Turns input into tokens, piece by piece.
-#[derive(Debug)]
+/// Turns input into tokens, piece by piece. It accepts any bytes: what the grammar rejects becomes raw tokens.
 pub struct Parser {
     grammar: Grammar,
+    machine: Machine,
 }
 
 impl Parser {
     /// A parser at the start of its input.
     pub fn new(grammar: &Grammar) -> Self {
-        Self { grammar: grammar.clone() }
+        Self { grammar: grammar.clone(), machine: Machine::new() }
     }
 
     /// A parser that goes on from `state`. A state that does not fit the grammar counts as the start.
-    pub fn resume(grammar: &Grammar, _state: &State) -> Self {
-        Self::new(grammar)
+    pub fn resume(grammar: &Grammar, state: &State) -> Self {
+        let machine = Machine::resume(grammar.origin(), state).unwrap_or_else(Machine::new);
+        Self { grammar: grammar.clone(), machine }
     }
 
     /// The grammar that this parser follows.
@@ -44,37 +32,43 @@ impl Parser {
 
     /// The state after the bytes consumed so far.
     pub fn state(&self) -> State {
-        State::default()
+        self.machine.state(self.grammar.origin())
     }
 
     /// Parses up to the last record end that more input cannot change, or all of `input` if it is the `last`.
+    ///
+    /// Pass what was not [consumed](Parsed::consumed) again, with more input. Streams keep their ids from call to
+    /// call, and parsing may go on after a `last` call. One call consumes at most 1 GiB.
     pub fn parse(&mut self, input: &[u8], last: bool, sink: &mut impl Sink) -> Parsed {
-        let mut parsed = Parsed::default();
-        for line in input.split_inclusive(|&byte| byte == b'\n') {
-            let ended = line.ends_with(b"\n");
-            if ended || last {
-                let (start, end) = (parsed.consumed as u32, (parsed.consumed + line.len()) as u32);
-                let text = Token::new(start, end - u32::from(ended), TokenKind::Field(StreamId(1)));
-                sink.accept(input, &[text, Token::new(end, end, TokenKind::RecordEnd)]);
-                parsed.consumed += line.len();
-                parsed.records += 1;
-            }
-        }
-        parsed
+        let taken = &input[..input.len().min(MAX_INPUT_BYTES)];
+        self.machine.parse(self.grammar.program(), taken, last, sink)
     }
 
     /// Parses `input` only to learn the state after it, and returns the number of bytes consumed.
     pub fn skim(&mut self, input: &[u8]) -> usize {
-        self.parse(input, false, &mut Vec::new()).consumed
+        self.parse(input, false, &mut Discard).consumed
     }
 
     /// The name of one of this parser's streams.
     pub fn stream_name(&self, stream: StreamId) -> StreamName {
-        StreamName { rule: if stream == StreamId::RAW { "raw" } else { "line" }.into(), ..StreamName::default() }
+        self.machine.scopes.name_of(stream, &self.grammar.tree().slots)
     }
 
     /// The automaton of the stream's token rule, where that rule is regular and small.
-    pub fn token_automaton(&self, _stream: StreamId) -> Option<Arc<Automaton>> {
-        None
+    pub fn token_automaton(&self, stream: StreamId) -> Option<Arc<Automaton>> {
+        self.grammar.automaton(self.machine.scopes.slot_of(stream)?)
     }
+}
+
+impl fmt::Debug for Parser {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_struct("Parser").field("grammar", &self.grammar).finish_non_exhaustive()
+    }
+}
+
+/// The sink for a parse whose report is all that matters.
+pub(crate) struct Discard;
+
+impl Sink for Discard {
+    fn accept(&mut self, _input: &[u8], _tokens: &[Token]) {}
 }

@@ -61,6 +61,8 @@ pub struct StreamName {
     pub table: String,
     /// The column's name, else its position from 1, or the path of keys joined by dots. It may be empty.
     pub column: String,
+    /// The column's position from 0. It is known even to a parser that resumed after the columns' names.
+    pub position: Option<usize>,
     /// The rule that matches the stream's tokens.
     pub rule: String,
 }

@@ -72,6 +72,12 @@ impl Token {
         Self { start, end, kind }
     }
 
+    /// Cheaper than comparing [`kind`](Self::kind)s.
+    #[inline]
+    pub(crate) fn is(self, kind: TokenKind) -> bool {
+        self.kind == Self::new(0, 0, kind).kind
+    }
+
     /// What the span means.
     #[inline]
     pub fn kind(self) -> TokenKind {

@@ -1,0 +1,55 @@
+//! The built-in grammars, and the choice among them.
+
+use std::sync::OnceLock;
+
+use crate::Grammar;
+use crate::grammar::Source;
+use crate::tune::{parses_most, recognises, tune};
+
+macro_rules! built_in {
+    ($($name:literal),*) => {
+        pub(crate) const NAMES: [&str; COUNT] = [$($name),*];
+        const SOURCES: [&str; COUNT] = [$(include_str!(concat!("../builtin/", $name, ".pest"))),*];
+    };
+}
+
+const COUNT: usize = 9;
+// Detection tries the signatures in this order.
+built_in!("pgdump", "mysqldump", "sqlite", "csv", "jsonl", "json", "access", "syslog", "lines");
+
+/// A grammar's signature is written above this line, and stands alone, so that detection need not read the rest.
+const END_OF_SIGNATURE: &str = "\n// ---";
+
+pub(crate) fn named(name: &str) -> Option<Grammar> {
+    static COMPILED: [OnceLock<Option<Grammar>>; COUNT] = [const { OnceLock::new() }; COUNT];
+    let index = NAMES.iter().position(|&known| known == name)?;
+    COMPILED[index].get_or_init(|| Grammar::compile(name, SOURCES[index], None).ok()).clone()
+}
+
+pub(crate) fn detect(head: &[u8]) -> Option<Grammar> {
+    let mut signed = NAMES.iter().zip(SOURCES).filter_map(|(name, source)| {
+        let signature = Source::read(name, source.split_once(END_OF_SIGNATURE)?.0).ok()?;
+        recognises(&signature, head).then(|| named(name))?
+    });
+    if let Some(grammar) = signed.find(|grammar| parses_most(grammar, head)) {
+        return Some(grammar);
+    }
+    if is_binary(head) {
+        return None;
+    }
+    // A table has no signature but its regularity. Prose often has one comma a line, so few fields need more proof.
+    let (table, fit) = tune(&named("csv")?, head);
+    let is_table = match fit.fields {
+        0 | 1 => false,
+        2 => fit.regularity >= 0.9 && fit.records >= 2,
+        3..8 => fit.regularity >= 0.7 && fit.records >= 2,
+        _ => fit.regularity >= 0.5,
+    };
+    if is_table { Some(table) } else { named("lines") }
+}
+
+/// One byte in ten of random data is a control character that text has no use for.
+fn is_binary(head: &[u8]) -> bool {
+    let sample = &head[..head.len().min(4096)];
+    sample.iter().filter(|byte| matches!(byte, 0..=6 | 0x0e..=0x1a | 0x1c..=0x1f)).count() * 25 > sample.len()
+}

@@ -1,0 +1,78 @@
+//! Finds the common spellings of a token that one scan can match: a run of plain bytes, and a quoted string.
+
+use super::lead::Lead;
+use super::tree::Node;
+use crate::machine::scan::{Scanner, Shortcut, Spelling};
+use crate::symbols::Symbols;
+
+/// A promise: a byte of `start`, any of `inner`, and the `closer` if there is one, are exactly what the node
+/// matches when one of `ends` follows.
+#[derive(Clone, Copy)]
+struct Form {
+    start: Symbols,
+    inner: Symbols,
+    closer: Option<u8>,
+    ends: Symbols,
+}
+
+pub(super) fn shortcut(token: &Node, leads: &[Lead]) -> Option<Shortcut> {
+    let forms = forms(token, leads);
+    let widest = |closed: bool| {
+        let usable = forms.iter().filter(|form| form.closer.is_some() == closed);
+        let usable = usable.filter(|form| !form.start.is_empty() && !form.ends.is_empty());
+        usable.rev().max_by_key(|form| form.start.count()).copied()
+    };
+    let (run, quoted) = (widest(false), widest(true));
+    let spelling = |form: Option<Form>| {
+        let Form { start, inner, ends, .. } =
+            form.unwrap_or(Form { start: Symbols::NONE, inner: Symbols::BYTES, closer: None, ends: Symbols::NONE });
+        Spelling { start, inner: Scanner::new(inner), ends }
+    };
+    run.or(quoted).map(|_| Shortcut {
+        run: spelling(run),
+        quoted: spelling(quoted),
+        closer: quoted.and_then(|form| form.closer).unwrap_or(0),
+        empty_before: Lead::of(token, leads).idle,
+    })
+}
+
+fn forms(node: &Node, leads: &[Lead]) -> Vec<Form> {
+    match node {
+        Node::Loop { body, .. } => {
+            let lead = Lead::of(body, leads);
+            let (inner, ends) = (lead.skippable(), !lead.viable());
+            let mut found = forms(body, leads);
+            found.iter_mut().for_each(|form| form.ends = form.ends & ends);
+            found.insert(0, Form { start: inner, inner, closer: None, ends });
+            found
+        }
+        Node::Choice(alternatives, _) => {
+            let (mut found, mut taken) = (Vec::new(), Symbols::NONE);
+            for alternative in alternatives {
+                found.extend(
+                    forms(alternative, leads).into_iter().map(|form| Form { start: form.start - taken, ..form }),
+                );
+                taken = taken | Lead::of(alternative, leads).viable();
+            }
+            found
+        }
+        Node::Sequence(items) => sequence_forms(items, leads),
+        _ => Vec::new(),
+    }
+}
+
+fn sequence_forms(items: &[Node], leads: &[Lead]) -> Vec<Form> {
+    let Some((first, rest)) = items.split_first() else { return Vec::new() };
+    let before = |form: Form, rest| Form { ends: form.ends & Lead::of_sequence(rest, leads).idle, ..form };
+    let mut found: Vec<Form> = forms(first, leads).into_iter().map(|form| before(form, rest)).collect();
+    if let [Node::Loop { body, .. }, rest @ ..] = rest {
+        let (first, body) = (Lead::of(first, leads), Lead::of(body, leads));
+        let (inner, ends) = (body.skippable(), !body.viable());
+        let start = if inner.covers(Symbols::NON_ASCII) { first.skippable() } else { first.byte };
+        found.insert(0, before(Form { start, inner, closer: None, ends }, rest));
+        if let Some(closer) = rest.first().and_then(Node::single_byte).filter(|&closer| ends.contains(closer)) {
+            found.push(before(Form { start, inner, closer: Some(closer), ends: Symbols::ALL }, &rest[1..]));
+        }
+    }
+    found
+}

@@ -1,0 +1,6 @@
+//! The grammar language: from source text to a checked syntax tree.
+
+pub mod ast;
+pub mod facts;
+mod predefined;
+pub(crate) mod reader;

@@ -1,0 +1,141 @@
+//! Going on after input that the grammar rejects, and keeping time linear.
+
+use super::program::Op;
+use super::{Checkpoint, Miss, Run, Stop};
+use crate::compile::tree::Mark;
+use crate::limits::{
+    CALL_WASTE_ALLOWANCE, CALL_WASTE_FACTOR, LONG_RECORD_BYTES, MAX_PENDING_TOKENS, RECORD_WASTE_ALLOWANCE,
+    RECORD_WASTE_FACTOR,
+};
+use crate::token::{StreamId, TokenKind};
+
+/// How much waste passes between two looks at the budget.
+const AUDIT_INTERVAL: u64 = 4096;
+
+impl Run<'_> {
+    /// A rejected line goes raw. The next is tried where the last record ended, and then from the start rule.
+    pub(super) fn parse_with_recovery(&mut self) {
+        while self.parsed.consumed < self.input.len() {
+            let start = self.parsed.consumed;
+            let mut stop = self.attempt();
+            let checkpoint = &self.machine.checkpoint;
+            if stop == Stop::Rejected && checkpoint.recovering && checkpoint.started {
+                let (inner, miss) = (std::mem::take(&mut self.machine.checkpoint), self.miss);
+                stop = self.attempt();
+                if self.parsed.consumed == start {
+                    (self.machine.checkpoint, self.miss) = (inner, miss);
+                }
+            }
+            match stop {
+                Stop::Starved => return,
+                Stop::Halted => {}
+                // The start rule had ended with its last record, so it begins again.
+                _ if self.parsed.consumed > start && !self.machine.checkpoint.started => {}
+                _ if self.skip_line(stop) => {}
+                _ => return,
+            }
+        }
+    }
+
+    fn attempt(&mut self) -> Stop {
+        self.return_to_checkpoint();
+        self.miss = Miss { position: self.parsed.consumed, address: self.machine.checkpoint.address };
+        self.waste_at_commit = self.waste;
+        let stop = self.run();
+        self.settle();
+        stop
+    }
+
+    fn return_to_checkpoint(&mut self) {
+        let machine = &mut self.machine;
+        machine.registers = machine.checkpoint.registers;
+        machine.frames.clone_from(&machine.checkpoint.frames);
+        machine.choices.clear();
+        machine.tape.truncate(self.committed_tokens);
+    }
+
+    /// Moves the checkpoint past all that needs no input, so that states which mean the same are equal.
+    fn settle(&mut self) {
+        let checkpoint = &mut self.machine.checkpoint;
+        while checkpoint.started {
+            let registers = &mut checkpoint.registers;
+            let mut next = checkpoint.address.wrapping_add(1);
+            match self.program.ops.get(checkpoint.address as usize) {
+                Some(Op::Jump(target)) => next = *target,
+                Some(Op::Return) if let Some(caller) = checkpoint.frames.pop() => next = caller,
+                Some(Op::Commit) => {}
+                Some(Op::Mark(Mark::RecordEnd | Mark::ItemEnd)) => registers.column = 0,
+                Some(Op::Mark(Mark::LeaveKey)) => registers.scope = self.machine.scopes.leave(registers.scope),
+                Some(Op::Mark(Mark::LeaveLabel)) => {
+                    registers.label = self.machine.texts.below(registers.label);
+                    registers.section = registers.label;
+                }
+                Some(Op::Halt) | None => {
+                    *checkpoint = Checkpoint::default();
+                    return;
+                }
+                _ => return,
+            }
+            checkpoint.address = next;
+        }
+    }
+
+    /// Commits the rest of the line as raw. Returns false if the line's end has not arrived.
+    fn skip_line(&mut self, stop: Stop) -> bool {
+        let start = self.parsed.consumed;
+        let miss = Miss { position: self.miss.position.max(start), ..self.miss };
+        self.waste += (miss.position - start) as u64;
+        // What met a limit would meet it again from its next line, and work beyond the budget is repaid in raw bytes.
+        let tried = if stop == Stop::Rejected { start } else { miss.position };
+        let owed = self.waste.saturating_sub(CALL_WASTE_ALLOWANCE) / CALL_WASTE_FACTOR;
+        let Some(end) = self.line_end(tried.max(owed as usize).min(self.input.len() - 1)) else { return false };
+        if !self.machine.checkpoint.recovering {
+            self.report(miss.position, |run| match stop {
+                Stop::Exhausted(expected) => expected.into(),
+                _ => run.program.expected(miss.address),
+            });
+        }
+        self.return_to_checkpoint();
+        self.emit(start, end, TokenKind::Field(StreamId::RAW));
+        self.machine.registers.column = 1;
+        let Checkpoint { address, started, .. } = self.machine.checkpoint;
+        self.commit(address, end, true);
+        (self.machine.checkpoint.started, self.machine.checkpoint.recovering) = (started, true);
+        true
+    }
+
+    fn line_end(&self, from: usize) -> Option<usize> {
+        let rest = &self.input[from..];
+        let line = &rest[..rest.len().min(LONG_RECORD_BYTES)];
+        let length = match memchr::memchr2(b'\n', b'\r', line).map(|end| (end, &rest[end..])) {
+            Some((end, [b'\r', b'\n', ..])) => end + 2,
+            Some((_, [b'\r'])) if !self.last => return None,
+            Some((end, _)) => end + 1,
+            None if self.last || line.len() == LONG_RECORD_BYTES => line.len(),
+            None => return None,
+        };
+        Some(from + length)
+    }
+
+    /// Stops a record that has wasted more than its share.
+    #[cold]
+    pub(super) fn audit(&mut self, position: usize) -> Result<(), Stop> {
+        self.next_audit = self.waste + AUDIT_INTERVAL;
+        let reach = position.max(self.miss.position);
+        let record_budget = RECORD_WASTE_FACTOR * (reach - self.parsed.consumed) as u64 + RECORD_WASTE_ALLOWANCE;
+        let call_budget = CALL_WASTE_FACTOR * reach as u64 + CALL_WASTE_ALLOWANCE;
+        if self.waste - self.waste_at_commit > record_budget || self.waste > call_budget {
+            Err(self.exhausted(position, Stop::Exhausted("input that needs less backtracking")))
+        } else if self.machine.tape.len() > MAX_PENDING_TOKENS {
+            Err(self.exhausted(position, Stop::Exhausted("a record with fewer tokens")))
+        } else {
+            Ok(())
+        }
+    }
+
+    #[cold]
+    pub(super) fn exhausted(&mut self, position: usize, stop: Stop) -> Stop {
+        self.miss.position = self.miss.position.max(position);
+        stop
+    }
+}

@@ -1,0 +1,469 @@
+//! The instruction loop.
+
+use super::program::{Address, Cells, Op};
+use super::scan::Window;
+use super::scopes::Step;
+use super::{Choice, Miss, PendingName, Run, Stop};
+use crate::compile::tree::{Capture, Label, Mark};
+use crate::limits::{LONG_RECORD_BYTES, MAX_DEPTH};
+use crate::symbols::leading_char;
+use crate::token::{StreamId, Token, TokenKind};
+
+const TOO_DEEP: Stop = Stop::Exhausted("less nesting");
+
+impl Run<'_> {
+    /// Runs from the checkpoint, committing records, until something stops it.
+    pub(super) fn run(&mut self) -> Stop {
+        let ops = &self.program.ops[..];
+        let mut address = self.machine.checkpoint.address as usize;
+        let mut position = self.parsed.consumed;
+        let mut capture_start = position;
+        // Within counted bytes, this ends where they do.
+        let mut input = self.input;
+        macro_rules! may_grow {
+            () => {
+                !self.last && self.machine.registers.counting == 0
+            };
+        }
+        macro_rules! next_is_in {
+            ($set:expr) => {
+                match input.get(position) {
+                    Some(&byte) => $set.contains(byte),
+                    None if may_grow!() => return Stop::Starved,
+                    None => $set.contains_end(),
+                }
+            };
+        }
+        macro_rules! waste {
+            ($amount:expr) => {
+                self.waste += $amount as u64;
+                if self.waste > self.next_audit
+                    && let Err(stop) = self.audit(position)
+                {
+                    return stop;
+                }
+            };
+        }
+        macro_rules! commit {
+            ($resume_at:expr, $is_whole:expr) => {
+                self.commit($resume_at as Address, position, $is_whole);
+                if position == self.input.len() {
+                    return Stop::Starved;
+                }
+            };
+        }
+        loop {
+            let Some(op) = ops.get(address) else { return Stop::Rejected };
+            address += 1;
+            // An arm that matches continues the loop. One that ends fails, having needed this many bytes.
+            let needed = match op {
+                Op::Byte(byte) => {
+                    if input.get(position) == Some(byte) {
+                        position += 1;
+                        continue;
+                    }
+                    1
+                }
+                Op::Literal(text) => {
+                    let agreed = common_prefix(&input[position..], text);
+                    if agreed == text.len() {
+                        position += agreed;
+                        continue;
+                    }
+                    agreed + 1
+                }
+                Op::Class(set) => {
+                    if input.get(position).is_some_and(|&byte| set.contains(byte)) {
+                        position += 1;
+                        continue;
+                    }
+                    1
+                }
+                Op::WideClass(set) => match input.get(position) {
+                    Some(&byte) if byte.is_ascii() && set.contains(byte) => {
+                        position += 1;
+                        continue;
+                    }
+                    Some(byte) if !byte.is_ascii() => {
+                        if may_grow!() && is_partial_char(&input[position..]) {
+                            return Stop::Starved;
+                        }
+                        position += leading_char(&input[position..]).map_or(1, char::len_utf8);
+                        continue;
+                    }
+                    _ => 1,
+                },
+                Op::Chars(ranges) => match leading_char(&input[position..]) {
+                    Some(next) if ranges.get(ranges.partition_point(|r| r.1 < next)).is_some_and(|r| r.0 <= next) => {
+                        position += next.len_utf8();
+                        continue;
+                    }
+                    _ if is_partial_char(&input[position..]) => 4,
+                    _ => 1,
+                },
+                Op::Next(set) => {
+                    if next_is_in!(set) {
+                        continue;
+                    }
+                    0
+                }
+                Op::Start => {
+                    if !self.machine.checkpoint.started && position == self.parsed.consumed {
+                        continue;
+                    }
+                    0
+                }
+                Op::Run { set, min, max } => {
+                    let run = input[position..].iter().take(*max as usize).take_while(|&&byte| set.contains(byte));
+                    let length = run.count();
+                    position += length;
+                    if length < *max as usize && position == input.len() && may_grow!() {
+                        return Stop::Starved;
+                    }
+                    if length >= *min as usize {
+                        continue;
+                    }
+                    0
+                }
+                Op::Scan(scanner) => {
+                    position = scanner.skip(input, position);
+                    if position == input.len() && may_grow!() {
+                        return Stop::Starved;
+                    }
+                    continue;
+                }
+                Op::ScanLoop { scan, exit } => {
+                    let (scanner, more) = &**scan;
+                    position = scanner.skip(input, position);
+                    if !next_is_in!(more) {
+                        address = *exit as usize;
+                    }
+                    continue;
+                }
+                Op::Jump(target) => {
+                    address = *target as usize;
+                    continue;
+                }
+                Op::Test { set, otherwise } => {
+                    if !next_is_in!(set) {
+                        address = *otherwise as usize;
+                    }
+                    continue;
+                }
+                Op::Switch(table) => {
+                    address = match input.get(position) {
+                        Some(&byte) => table[usize::from(byte)],
+                        None if may_grow!() => return Stop::Starved,
+                        None => table[256],
+                    } as usize;
+                    continue;
+                }
+                Op::Again { set, body, breaks } => {
+                    if position - self.parsed.consumed > LONG_RECORD_BYTES && *breaks && self.is_settled(position) {
+                        commit!(address - 1, false);
+                    }
+                    if next_is_in!(set) {
+                        address = *body as usize;
+                    }
+                    continue;
+                }
+                Op::Choice(alternative) => {
+                    let machine = &mut self.machine;
+                    machine.choices.push(Choice {
+                        address: *alternative,
+                        position: position as u32,
+                        limit: input.len() as u32,
+                        tokens: machine.tape.len() as u32,
+                        frames: machine.frames.len() as u32,
+                        registers: machine.registers,
+                    });
+                    continue;
+                }
+                Op::Commit => {
+                    // There is none if a record has ended since the choice.
+                    self.machine.choices.pop();
+                    continue;
+                }
+                Op::Rewind | Op::Reject => {
+                    let Some(choice) = self.machine.choices.pop() else { return Stop::Rejected };
+                    waste!(position - choice.position as usize);
+                    position = choice.position as usize;
+                    if matches!(op, Op::Rewind) {
+                        let names = self.machine.registers.names;
+                        self.restore(&choice);
+                        self.machine.registers.names = names;
+                        continue;
+                    }
+                    0
+                }
+                Op::Call(function) => {
+                    if self.machine.frames.len() >= MAX_DEPTH {
+                        return self.exhausted(position, TOO_DEEP);
+                    }
+                    waste!(1);
+                    self.machine.frames.push(address as Address);
+                    address = *function as usize;
+                    continue;
+                }
+                Op::Return => {
+                    address = self.machine.frames.pop().unwrap_or(Address::MAX) as usize;
+                    continue;
+                }
+                Op::Halt => {
+                    if position > self.parsed.consumed {
+                        self.commit(address as Address - 1, position, true);
+                        return Stop::Halted;
+                    }
+                    0
+                }
+                Op::CountStart => {
+                    self.machine.frames.push(0);
+                    continue;
+                }
+                Op::CountAgain { max, body } => {
+                    waste!(1);
+                    let Some(count) = self.machine.frames.last_mut() else { return Stop::Rejected };
+                    *count = count.saturating_add(1);
+                    if *count < *max {
+                        address = *body as usize;
+                    }
+                    continue;
+                }
+                Op::CountEnd { min } => {
+                    if self.machine.frames.pop().is_some_and(|count| count >= *min) {
+                        continue;
+                    }
+                    0
+                }
+                Op::Hold => {
+                    self.machine.frames.push(position as u32);
+                    continue;
+                }
+                Op::Push => {
+                    let machine = &mut self.machine;
+                    let text = machine.frames.pop().and_then(|start| input.get(start as usize..position));
+                    match text.and_then(|text| machine.texts.push(machine.registers.stack, Label::Scope, text)) {
+                        Some(top) => machine.registers.stack = top,
+                        None => return self.exhausted(position, TOO_DEEP),
+                    }
+                    continue;
+                }
+                Op::Length(length) => {
+                    let start = self.machine.frames.pop().unwrap_or(0) as usize;
+                    if let Some(count) = input.get(start..position).and_then(|text| length.read(text)) {
+                        self.machine.frames.push(count);
+                        if length.shown {
+                            self.emit(start, position, TokenKind::Length(length.spelling));
+                        }
+                        continue;
+                    }
+                    0
+                }
+                Op::Stack(op) => {
+                    let top = self.machine.registers.stack;
+                    let applied = self.machine.texts.apply(op, top);
+                    let compared =
+                        applied.map(|(text, top)| (common_prefix(&input[position..], &text), text.len(), top));
+                    waste!(1 + compared.map_or(0, |(_, length, _)| length));
+                    match compared {
+                        Some((agreed, length, top)) if agreed == length => {
+                            position += length;
+                            self.machine.registers.stack = top;
+                            continue;
+                        }
+                        Some((agreed, ..)) => agreed + 1,
+                        None => 0,
+                    }
+                }
+                Op::Open => {
+                    capture_start = position;
+                    continue;
+                }
+                Op::Shortcut { shortcut, capture, done } => {
+                    capture_start = position;
+                    if let Some(end) = shortcut.end(input, position) {
+                        (position, address) = (end, *done as usize);
+                        if !self.capture(*capture, capture_start, position) {
+                            return self.exhausted(position, TOO_DEEP);
+                        }
+                    }
+                    continue;
+                }
+                Op::Close(capture) => {
+                    if !self.capture(*capture, capture_start, position) {
+                        return self.exhausted(position, TOO_DEEP);
+                    }
+                    continue;
+                }
+                Op::Cells(cells) => {
+                    position = self.cells(cells, input, position);
+                    continue;
+                }
+                Op::Mark(Mark::LeaveKey) => {
+                    self.machine.registers.scope = self.machine.scopes.leave(self.machine.registers.scope);
+                    continue;
+                }
+                Op::Mark(mark @ (Mark::RecordEnd | Mark::ItemEnd)) => {
+                    if position == self.parsed.consumed {
+                        self.machine.registers.column = 0;
+                    } else if *mark == Mark::RecordEnd || self.is_settled(position) {
+                        commit!(address, true);
+                    } else {
+                        self.end_record(position);
+                        self.machine.registers.column = 0;
+                    }
+                    continue;
+                }
+                Op::Mark(Mark::RowEnd) => {
+                    self.machine.registers.column = 0;
+                    continue;
+                }
+                Op::Mark(Mark::EnterPreamble) => {
+                    if !self.enter_label(Label::Preamble, &[]) {
+                        return self.exhausted(position, TOO_DEEP);
+                    }
+                    continue;
+                }
+                Op::Mark(Mark::LeaveLabel) => {
+                    let registers = &mut self.machine.registers;
+                    registers.label = self.machine.texts.below(registers.label);
+                    if position == self.parsed.consumed {
+                        registers.section = registers.label;
+                    }
+                    continue;
+                }
+                Op::Mark(Mark::CountedStart { shown }) => {
+                    let count = self.machine.frames.pop().unwrap_or(0) as usize;
+                    if let Some(counted) = input.get(..position + count) {
+                        self.machine.frames.push(input.len() as u32);
+                        self.machine.registers.counting += 1;
+                        input = counted;
+                        if *shown {
+                            self.emit(position, position, TokenKind::CountedStart);
+                        }
+                        continue;
+                    }
+                    count
+                }
+                Op::Mark(Mark::CountedEnd { shown }) => {
+                    if position == input.len() {
+                        let limit = self.machine.frames.pop().unwrap_or(0) as usize;
+                        input = &self.input[..limit.clamp(position, self.input.len())];
+                        self.machine.registers.counting = self.machine.registers.counting.saturating_sub(1);
+                        if *shown {
+                            self.emit(position, position, TokenKind::CountedEnd);
+                        }
+                        continue;
+                    }
+                    0
+                }
+            };
+            if position + needed > input.len() && may_grow!() {
+                return Stop::Starved;
+            }
+            if position >= self.miss.position {
+                self.miss = Miss { position, address: address as Address - 1 };
+            }
+            let Some(choice) = self.machine.choices.pop() else { return Stop::Rejected };
+            waste!(1 + position - choice.position as usize);
+            self.restore(&choice);
+            (address, position) = (choice.address as usize, choice.position as usize);
+            input = &self.input[..choice.limit as usize];
+        }
+    }
+
+    #[inline(always)]
+    fn restore(&mut self, choice: &Choice) {
+        self.machine.tape.truncate(choice.tokens as usize);
+        self.machine.frames.truncate(choice.frames as usize);
+        self.machine.registers = choice.registers;
+    }
+
+    #[inline(always)]
+    pub(super) fn emit(&mut self, start: usize, end: usize, kind: TokenKind) {
+        self.machine.tape.push(Token::new(start as u32, end as u32, kind));
+    }
+
+    /// Returns false if a limit forbids it.
+    #[inline(always)]
+    fn capture(&mut self, capture: Capture, start: usize, end: usize) -> bool {
+        let (scopes, registers) = (&mut self.machine.scopes, &mut self.machine.registers);
+        let stream = match capture {
+            Capture::Field(slot) => scopes.field(registers.scope, slot),
+            Capture::Column(slot) => {
+                let column = registers.column;
+                registers.column = column.saturating_add(1);
+                scopes.column(registers.scope, slot, column as usize)
+            }
+            Capture::Key(slot) => {
+                let outer = registers.scope;
+                let (inner, is_named) = scopes.enter(outer, Step::Key, &self.input[start..end]);
+                registers.scope = inner;
+                if is_named {
+                    return true;
+                }
+                scopes.field(outer, slot)
+            }
+            Capture::Label(label) => {
+                let text = &self.input[start..end];
+                registers.scope = scopes.enter(registers.scope, Step::Label, text).0;
+                return self.enter_label(label, text);
+            }
+            Capture::Name => {
+                if scopes.lacks_names(registers.scope) {
+                    self.machine.names.truncate(registers.names as usize);
+                    self.machine.names.push(PendingName { scope: registers.scope, start, end });
+                    registers.names += 1;
+                }
+                return true;
+            }
+            Capture::Raw => {
+                registers.column = registers.column.max(1);
+                self.note_raw_miss(start);
+                StreamId::RAW
+            }
+        };
+        self.emit(start, end, TokenKind::Field(stream));
+        true
+    }
+
+    fn enter_label(&mut self, label: Label, text: &[u8]) -> bool {
+        let registers = &mut self.machine.registers;
+        let entered = self.machine.texts.push(registers.label, label, text);
+        entered.map(|entered| (registers.label, registers.section) = (entered, entered)).is_some()
+    }
+
+    /// Returns the position after the last cell that it could take.
+    #[inline(never)]
+    fn cells(&mut self, cells: &Cells, input: &[u8], mut position: usize) -> usize {
+        let machine = &mut self.machine;
+        let streams = machine.scopes.columns(machine.registers.scope);
+        let before = machine.tape.len();
+        let is_padded = !cells.padding.is_empty();
+        let mut window = Window::default();
+        for &stream in streams.get(machine.registers.column as usize..).unwrap_or_default() {
+            if input.get(position) != Some(&cells.separator) || stream == StreamId::RAW {
+                break;
+            }
+            let mut start = position + 1;
+            while is_padded && input.get(start).is_some_and(|&byte| cells.padding.contains(byte)) {
+                start += 1;
+            }
+            let Some(end) = cells.cell.end_in(&mut window, input, start) else { break };
+            machine.tape.push(Token::new(start as u32, end as u32, TokenKind::Field(stream)));
+            position = end;
+        }
+        machine.registers.column += (machine.tape.len() - before) as u32;
+        position
+    }
+}
+
+#[inline(always)]
+fn common_prefix(a: &[u8], b: &[u8]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a == b).count()
+}
+
+/// Whether `text` is the start of a UTF-8 character, and no more.
+fn is_partial_char(text: &[u8]) -> bool {
+    text.len() < 4 && str::from_utf8(text).is_err_and(|error| error.valid_up_to() == 0 && error.error_len().is_none())
+}
