@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::fs;
+use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail};
@@ -102,6 +103,25 @@ impl PackFlags {
         }
         Ok(options)
     }
+}
+
+/// Reads `A:B`, where either end may be left out, or a lone `N`, which is one line.
+pub fn parse_lines(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
+    let ends = if text.contains(':') { parse_ends(text, 1) } else { text.parse().ok().map(|line| (line, line)) };
+    let ends = ends.filter(|&(first, last)| 1 <= first && first <= last);
+    ends.map(|(first, last)| first..=last).ok_or("expected FIRST:LAST, counting from 1, such as 10:20")
+}
+
+/// Reads `A:B`, where either end may be left out.
+pub fn parse_bytes(text: &str) -> Result<Range<u64>, &'static str> {
+    let ends = parse_ends(text, 0).filter(|(start, end)| start <= end);
+    ends.map(|(start, end)| start..end).ok_or("expected START:END, counting from 0, such as 0:4096")
+}
+
+fn parse_ends(text: &str, least: u64) -> Option<(u64, u64)> {
+    let (start, end) = text.split_once(':')?;
+    let number = |text: &str, default| if text.is_empty() { Some(default) } else { text.parse().ok() };
+    number(start, least).zip(number(end, u64::MAX))
 }
 
 fn parse_percent(text: &str) -> Result<u8, &'static str> {

@@ -20,8 +20,10 @@ pub use level::Level;
 /// What the other crates of gramz need. It is no part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::container::access::catalog::Archive;
+    pub use crate::container::access::listing::{BlockListing, Listing, TableListing};
     pub use crate::container::format::frame::MARKER;
     pub use crate::container::format::header::Extent;
     pub use crate::container::pack::encoder::attach;
-    pub use crate::container::unpack::catalog::Archive;
+    pub use crate::container::salvage::{Findings, Loss, recover, test};
 }

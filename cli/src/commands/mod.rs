@@ -17,10 +17,18 @@ macro_rules! commands {
     };
 }
 
+mod alter;
+mod append;
 mod bench;
+mod cat;
+mod recover;
 mod train;
 
 commands! {
+    Cat => cat,
+    Recover => recover,
+    Append => append,
+    Alter => alter,
     Bench => bench,
     Train => train,
 }

@@ -1,7 +1,7 @@
 //! A file to read, or standard input.
 
 use std::fs::{File, Metadata};
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -37,6 +37,18 @@ impl Input {
         let input = Self::open(path)?;
         ensure!(force || !input.file.is_terminal(), "{}: will not read an archive from a terminal", input.name);
         Ok(input)
+    }
+
+    /// The input as a file that can seek. A pipe is copied to a temporary one.
+    pub fn seekable(&self) -> Result<File> {
+        if self.metadata.is_some() || (&self.file).seek(SeekFrom::End(0)).is_ok_and(|length| length > 0) {
+            return Ok(self.file.try_clone()?);
+        }
+        let spool = || {
+            let mut copy = tempfile::tempfile()?;
+            io::copy(&mut &self.file, &mut copy).map(|_| copy)
+        };
+        spool().context("cannot copy it to a temporary file")
     }
 
     /// The path as it was given, for JSON.

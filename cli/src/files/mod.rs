@@ -1,10 +1,13 @@
 //! `gramz [FLAGS] FILE...`: compress, restore, test and list, with the habits of zstd and xz.
 
-mod compress;
+pub mod compress;
+pub mod edit;
 pub mod input;
+mod list;
 pub mod output;
 mod restore;
 mod signals;
+mod test;
 mod transfer;
 
 use std::fs;
@@ -17,7 +20,7 @@ use crate::flags::PackFlags;
 use crate::terminal::{Reported, report, shown};
 
 const EXTENSION: &str = "gmz";
-const MODES: [&str; 2] = ["compress", "decompress"];
+const MODES: [&str; 4] = ["compress", "decompress", "test", "list"];
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -30,6 +33,15 @@ pub struct Args {
     /// Restore FILE.gmz to FILE
     #[arg(short, long, alias = "uncompress", overrides_with_all = MODES)]
     decompress: bool,
+    /// Check every marker and checksum, and name each damaged block
+    #[arg(short, long, overrides_with_all = MODES)]
+    test: bool,
+    /// Show the grammar, sizes and tables; with -v, the blocks too
+    #[arg(short, long, overrides_with_all = MODES)]
+    list: bool,
+    /// With -l, print JSON
+    #[arg(long)]
+    json: bool,
     /// Write to standard output
     #[arg(short = 'c', long, alias = "to-stdout", overrides_with = "output")]
     stdout: bool,
@@ -68,7 +80,8 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    let reads_archives = args.decompress;
+    ensure!(args.list || !args.json, "--json goes with -l");
+    let reads_archives = args.decompress || args.test || args.list;
     let mut paths = Vec::new();
     let found = each(&args.files, |path| match args.recursive && path.is_dir() {
         true => find_files(path, reads_archives, &mut paths),
@@ -83,8 +96,13 @@ pub fn run(args: &Args) -> Result<()> {
     let one_output = args.output.as_deref().is_some_and(|path| path != Path::new(input::STANDARD));
     ensure!(paths.len() <= 1 || !one_output, "-o takes one input; use -c to concatenate several");
 
-    let outcome = if args.decompress { restore::run(args, &paths) } else { compress::run(args, &paths) };
-    found.and(outcome)
+    let mode = match args {
+        Args { decompress: true, .. } => restore::run,
+        Args { test: true, .. } => test::run,
+        Args { list: true, .. } => list::run,
+        _ => compress::run,
+    };
+    found.and(mode(args, &paths))
 }
 
 /// Runs `action` on every item, even after it has failed on one.

@@ -49,7 +49,7 @@ fn watch() -> io::Result<()> {
     let wanted = [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGXFSZ];
     let mut signals = signal_hook::iterator::Signals::new(wanted.into_iter().filter(|&signal| !is_ignored(signal)))?;
     // With SIGXFSZ caught, the write that passed the limit on file size fails, and is reported as any other.
-    let wait = move || signals.forever().filter(|&signal| signal != libc::SIGXFSZ).for_each(|signal| die(signal));
+    let wait = move || signals.forever().find(|&signal| signal != libc::SIGXFSZ).map(|signal| die(signal));
     std::thread::Builder::new().name("gramz-signals".into()).spawn(wait).map(drop)
 }
 

@@ -1,9 +1,12 @@
 //! The archive: blocks in checked frames, and the pipelines that write and read them.
 //!
 //! `format` follows format-spec/archive.md, `pack` turns input into an archive and `unpack` turns it back.
+//! `access` reads and edits parts of an archive by its index, and `salvage` deals with damage.
 
+pub(crate) mod access;
 pub(crate) mod error;
 pub(crate) mod format;
 pub(crate) mod pack;
 mod pool;
+pub(crate) mod salvage;
 pub(crate) mod unpack;

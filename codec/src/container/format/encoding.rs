@@ -40,6 +40,14 @@ impl Encoding {
             .map(move |&pair| if swap { u16::from_be_bytes(pair) } else { u16::from_le_bytes(pair) })
     }
 
+    pub fn newline(self) -> &'static [u8] {
+        match self {
+            Self::Bytes => b"\n",
+            Self::Utf16Le => b"\n\0",
+            Self::Utf16Be => b"\0\n",
+        }
+    }
+
     /// The extent of a block that holds `bytes`.
     pub fn measure(self, bytes: &[u8]) -> Extent {
         let newlines = match self {

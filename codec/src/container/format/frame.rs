@@ -113,11 +113,11 @@ pub(crate) fn squeeze(content: &[u8]) -> Vec<u8> {
     payload
 }
 
-/// Undoes [`squeeze`].
-pub(crate) fn unsqueeze(payload: &[u8]) -> Decoded<Vec<u8>> {
+/// Undoes [`squeeze`], unless that would take more than `limit` bytes.
+pub(crate) fn unsqueeze(payload: &[u8], limit: usize) -> Decoded<Vec<u8>> {
     let mut reader = Reader::new(payload);
     let length = reader.varint()?;
-    ensure(length <= MAX_PAYLOAD as u64, "a frame unpacks to more than the limit")?;
+    ensure(length.max(reader.rest().len() as u64) <= limit as u64, "a frame unpacks to more than the limit")?;
     if length == 0 {
         return Ok(reader.rest().to_vec());
     }

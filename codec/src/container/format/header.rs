@@ -104,8 +104,8 @@ impl Block {
         fields
     }
 
-    /// The block in `frame`, and how much of its archive's original comes before it.
-    pub fn read(frame: Frame) -> Result<(Extent, Self)> {
+    /// Takes the block out of `frame`, and says how much of its archive's original comes before it.
+    pub fn read(frame: &mut Frame) -> Result<(Extent, Self)> {
         let corrupt = |fault| Error::at(frame.offset, fault);
         let mut reader = Reader::new(&frame.fields);
         let before = Extent::read(&mut reader).map_err(corrupt)?;
@@ -115,7 +115,8 @@ impl Block {
         let encoding = Encoding::from_code(code).ok_or_else(|| Error::NewerVersion(format!("text encoding {code}")))?;
         let length = if encoding == Encoding::Bytes { 0 } else { reader.count(MAX_BLOCK_SIZE).map_err(corrupt)? };
         let transcoded_length = (length > 0).then_some(length);
-        Ok((before, Self { extent, original_crc, encoding, transcoded_length, payload: frame.payload }))
+        let payload = std::mem::take(&mut frame.payload);
+        Ok((before, Self { extent, original_crc, encoding, transcoded_length, payload }))
     }
 }
 

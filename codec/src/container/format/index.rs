@@ -2,23 +2,28 @@
 
 use std::ops::Range;
 
-use super::frame::{Kind, MAX_PAYLOAD, put_crc, read_crc, squeeze, unsqueeze};
+use super::frame::{Kind, MAX_PAYLOAD, put_crc, read_crc, squeeze};
 use super::header::Extent;
 use crate::block::MAX_BLOCK_SIZE;
 use crate::wire::{Decoded, Put, Reader, ensure};
 
 /// The most tables that an index names.
 pub(crate) const MAX_TABLES: usize = 1 << 20;
+/// The most blocks in one archive, which is 32 TiB at the default level.
+pub(crate) const MAX_BLOCKS: usize = 1 << 22;
 /// No frame is shorter, which bounds how many an archive of a given length can list.
 const SHORTEST_FRAME: u64 = 11;
 
 const COMPLETE: u8 = 1;
 const HAS_STATE_TAG: u8 = 2;
+const GRAMMAR_CHOSEN: u8 = 4;
 
 #[derive(Debug, Default)]
 pub(crate) struct Index {
     /// Empty if no grammar was used.
     pub grammar: String,
+    /// Whether the user chose the grammar. Otherwise it was detected.
+    pub grammar_chosen: bool,
     pub parity_percent: u8,
     /// False if sections and states were left out to keep the index within its limit.
     pub complete: bool,
@@ -45,8 +50,8 @@ pub(crate) struct IndexedBlock {
 pub(crate) struct ParseSummary {
     pub records: u64,
     pub raw_bytes: u64,
-    /// The parser's state before the block. Empty in the first block.
-    pub state: Vec<u8>,
+    /// The parser's state before the block, where it is known. The first block needs none.
+    pub state: Option<Vec<u8>>,
 }
 
 /// A run of one block's text, which for UTF-16 is its transcoded form.
@@ -80,20 +85,34 @@ fn read_section(reader: &mut Reader, end: &mut usize, tables: usize) -> Decoded<
 
 impl IndexedBlock {
     /// [`Index::read`] has checked them, so none is dropped here.
-    pub fn sections(&self) -> impl Iterator<Item = Section<usize>> {
+    fn sections(&self) -> impl Iterator<Item = Section<usize>> {
         let (mut reader, mut end) = (Reader::new(&self.sections), 0);
         std::iter::from_fn(move || read_section(&mut reader, &mut end, MAX_TABLES).ok())
     }
 }
 
 impl Index {
+    /// The sections of one of the blocks, with their tables' names.
+    pub fn named_sections(&self, block: &IndexedBlock) -> impl Iterator<Item = Section<&str>> {
+        let name = |table: usize| self.tables[table].as_str();
+        block.sections().map(move |Section { table, range, rows }| Section { table: table.map(name), range, rows })
+    }
+
     pub fn total(&self) -> Extent {
         self.blocks.iter().fold(Extent::default(), |total, block| total.then(block.extent))
     }
 
+    /// Whether every frame that it lists starts within `length` bytes.
+    pub fn lies_within(&self, length: u64) -> bool {
+        let extras = self.extras.iter().map(|&(_, offset)| offset);
+        self.blocks.iter().map(|block| block.offset).chain(extras).all(|offset| offset < length)
+    }
+
     pub fn to_payload(&self) -> Vec<u8> {
-        let state_tag = self.state_tag.filter(|_| self.complete && self.blocks.len() > 1);
-        let flags = if self.complete { COMPLETE } else { 0 } | state_tag.map_or(0, |_| HAS_STATE_TAG);
+        let state_tag = self.state_tag.filter(|_| self.blocks.len() > 1);
+        let flags = (u8::from(self.complete) * COMPLETE)
+            | (u8::from(state_tag.is_some()) * HAS_STATE_TAG)
+            | (u8::from(self.grammar_chosen) * GRAMMAR_CHOSEN);
         let mut out = vec![flags, self.parity_percent];
         state_tag.inspect(|&tag| put_crc(&mut out, tag));
         out.put_bytes(self.grammar.as_bytes());
@@ -106,7 +125,8 @@ impl Index {
             block.extent.put_size(&mut out);
             out.put_varint(block.parse.records);
             out.put_varint(block.parse.raw_bytes);
-            out.put_bytes(&block.parse.state);
+            out.put_count(block.parse.state.as_ref().map_or(0, |state| state.len() + 1));
+            out.extend(block.parse.state.iter().flatten());
             out.put_bytes(&block.sections);
         }
         out.put_count(self.extras.len());
@@ -117,11 +137,10 @@ impl Index {
         squeeze(&out)
     }
 
-    /// Reads the index of an archive that has at most `length` bytes before it.
-    pub fn read(payload: &[u8], length: u64) -> Decoded<Self> {
-        let content = unsqueeze(payload)?;
-        let reader = &mut Reader::new(&content);
-        let most_frames = (length / SHORTEST_FRAME).min(MAX_PAYLOAD as u64) as usize;
+    /// Reads the unsqueezed index of an archive that has at most `length` bytes before it.
+    pub fn read(content: &[u8], length: u64) -> Decoded<Self> {
+        let reader = &mut Reader::new(content);
+        let most_frames = (length / SHORTEST_FRAME).min(MAX_BLOCKS as u64) as usize;
         let read_name = |reader: &mut Reader| Ok(String::from_utf8_lossy(reader.bytes()?).into_owned());
 
         let (flags, parity_percent) = (reader.byte()?, reader.byte()?);
@@ -129,20 +148,15 @@ impl Index {
         let state_tag = (flags & HAS_STATE_TAG != 0).then(|| read_crc(reader)).transpose()?;
         let grammar = read_name(reader)?;
         let tables: Vec<_> = (0..reader.count(MAX_TABLES)?).map(|_| read_name(reader)).collect::<Decoded<_>>()?;
-        let (mut blocks, mut offset) = (Vec::new(), 0);
+        let (mut blocks, mut offset) = (Vec::new(), 0u64);
         for _ in 0..reader.count(most_frames)? {
-            let gap = reader.varint()?;
-            ensure(gap >= SHORTEST_FRAME && gap < length - offset, "the index places a block outside the archive")?;
-            offset += gap;
+            offset = offset.saturating_add(reader.varint()?);
             blocks.push(read_block(reader, offset, tables.len())?);
         }
-        let mut extras = Vec::new();
-        for _ in 0..reader.count(most_frames)? {
-            let (kind, offset) = (Kind(reader.byte()?), reader.varint()?);
-            ensure(offset < length, "the index places a frame outside the archive")?;
-            extras.push((kind, offset));
-        }
-        Ok(Self { grammar, parity_percent, complete: flags & COMPLETE != 0, state_tag, tables, blocks, extras })
+        let extras = (0..reader.count(most_frames)?).map(|_| Ok((Kind(reader.byte()?), reader.varint()?)));
+        let extras = extras.collect::<Decoded<_>>()?;
+        let (complete, grammar_chosen) = (flags & COMPLETE != 0, flags & GRAMMAR_CHOSEN != 0);
+        Ok(Self { grammar, grammar_chosen, parity_percent, complete, state_tag, tables, blocks, extras })
     }
 }
 
@@ -150,7 +164,9 @@ fn read_block(reader: &mut Reader, offset: u64, tables: usize) -> Decoded<Indexe
     let extent = Extent::read_block_size(reader)?;
     let records = reader.count(u32::MAX as usize)? as u64;
     let raw_bytes = reader.count(extent.bytes as usize)? as u64;
-    let (state, sections) = (reader.bytes()?.to_vec(), reader.bytes()?);
+    let state_length = reader.count(MAX_PAYLOAD)?.checked_sub(1);
+    let state = state_length.map(|length| reader.take(length)).transpose()?.map(<[u8]>::to_vec);
+    let sections = reader.bytes()?;
     let (mut unchecked, mut end) = (Reader::new(sections), 0);
     while !unchecked.rest().is_empty() {
         read_section(&mut unchecked, &mut end, tables)?;

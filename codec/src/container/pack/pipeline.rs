@@ -104,8 +104,33 @@ impl Pipeline {
         self.drain(writer)
     }
 
+    /// Writes all that is left if it is whole records that end in `state`, so that a block that was parsed from
+    /// that state can follow. Otherwise returns false, and takes more input.
+    pub fn finish_in(&mut self, state: Option<&State>, writer: &mut ArchiveWriter<impl Write>) -> Result<bool> {
+        self.drain(writer)?;
+        let parse = |last| parse_block(&self.plan, self.state.as_ref(), &self.buffer, last);
+        let mut parsed = parse(false);
+        if parsed.length < self.buffer.len() {
+            // The parser holds back a record until it sees what follows. It is whole if it parses as the last.
+            let rejected = parsed.parsed.raw_bytes;
+            parsed = parse(true);
+            if parsed.parsed.raw_bytes > rejected {
+                return Ok(false);
+            }
+        }
+        let fits = parsed.end_state.as_ref() == state;
+        if fits {
+            self.emit(parsed, self.buffer.len(), writer)?;
+        }
+        Ok(fits)
+    }
+
     fn code_here(&mut self, end: usize, last: bool, writer: &mut ArchiveWriter<impl Write>) -> Result<()> {
-        let parsed = parse_block(&self.plan, self.state.as_ref(), &self.buffer[..end], last);
+        self.emit(parse_block(&self.plan, self.state.as_ref(), &self.buffer[..end], last), end, writer)
+    }
+
+    /// Codes and writes a parse of the buffer's first `end` bytes.
+    fn emit(&mut self, parsed: ParsedBlock, end: usize, writer: &mut ArchiveWriter<impl Write>) -> Result<()> {
         let length = parsed.length;
         self.state.clone_from(&parsed.end_state);
         if length > 0 {

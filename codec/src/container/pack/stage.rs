@@ -102,7 +102,7 @@ impl ParsedBlock {
         let parse = ParseSummary {
             records: self.parsed.records as u64,
             raw_bytes: raw_text as u64 * original.len() as u64 / text.len() as u64,
-            state: self.start_state.as_ref().map(State::to_bytes).unwrap_or_default(),
+            state: self.start_state.as_ref().map(State::to_bytes),
         };
         let section = |section: gramz_grammars::Section| Section {
             table: (section.kind == SectionKind::Data).then_some(section.table),

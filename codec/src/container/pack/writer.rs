@@ -10,7 +10,7 @@ use super::stage::CodedBlock;
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::{self, Kind, MAX_PAYLOAD};
 use crate::container::format::header::{EndRecord, Extent, VERSION};
-use crate::container::format::index::{Index, IndexedBlock, MAX_TABLES, Section, put_sections};
+use crate::container::format::index::{Index, IndexedBlock, MAX_BLOCKS, MAX_TABLES, Section, put_sections};
 use crate::container::format::parity::{GROUP_SIZE, Shape};
 use crate::wire::Put;
 
@@ -67,19 +67,25 @@ impl<W: Write> ArchiveWriter<W> {
         &mut self.out
     }
 
-    /// Notes the plan's grammar. One that the `user` supplied is stored, unless it is a built-in one after all.
-    pub fn describe(&mut self, plan: &Plan, user: bool) -> Result<()> {
+    /// Notes the plan's grammar. One that the user has `chosen` is stored, unless it is built in.
+    pub fn describe(&mut self, plan: &Plan, chosen: bool) -> Result<()> {
         let Some(grammar) = &plan.grammar else { return Ok(()) };
         self.index.grammar = grammar.name().into();
+        self.index.grammar_chosen = chosen;
         self.index.state_tag = plan.state_tag();
         let same = |other: Grammar| other.source() == grammar.source() && other.start_rule() == grammar.start_rule();
-        if !user || Grammar::builtin(grammar.name()).is_some_and(same) {
+        if !chosen || Grammar::builtin(grammar.name()).is_some_and(same) {
             return Ok(());
         }
         let mut content = Vec::new();
         content.put_bytes(grammar.start_rule().as_bytes());
         content.put_bytes(grammar.source().as_bytes());
         self.extra(Kind::GRAMMAR, &[], &frame::squeeze(&content))
+    }
+
+    /// Notes that some blocks come without their sections.
+    pub fn mark_incomplete(&mut self) {
+        self.index.complete = false;
     }
 
     /// Writes a skippable frame that the index lists.
@@ -90,16 +96,19 @@ impl<W: Write> ArchiveWriter<W> {
     }
 
     pub fn block(&mut self, CodedBlock { block, mut parse, sections }: CodedBlock) -> Result<()> {
+        if self.index.blocks.len() == MAX_BLOCKS {
+            return Err(Error::BadArgument(format!("an archive holds at most {MAX_BLOCKS} blocks; use larger ones")));
+        }
         let offset = self.frame(Kind::BLOCK, &block.fields(self.total), &block.payload)?;
         self.total = self.total.then(block.extent);
 
         self.index.complete &= self.index_detail < MAX_INDEX_DETAIL;
         if !self.index.complete || self.index.blocks.is_empty() {
-            parse.state = Vec::new();
+            parse.state = None;
         }
         let sections = if self.index.complete { sections } else { Vec::new() };
         let sections = put_sections(sections.into_iter().filter_map(|section| self.number_table(section)));
-        self.index_detail += sections.len() + parse.state.len();
+        self.index_detail += sections.len() + parse.state.as_ref().map_or(0, Vec::len);
         self.index.blocks.push(IndexedBlock { offset, extent: block.extent, parse, sections });
         Ok(())
     }

@@ -6,7 +6,7 @@ use crate::block;
 use crate::container::error::{Error, Result};
 use crate::container::format::header::{Block, Extent};
 use crate::container::pool::OrderedPool;
-use crate::wire::{Decoded, ensure};
+use crate::wire::{Corrupt, Decoded, ensure};
 
 /// Replaces the content of `out` with the block's original bytes.
 pub(crate) fn decode_block(block: &Block, out: &mut Vec<u8>) -> Decoded<()> {
@@ -26,13 +26,29 @@ pub(crate) fn decode_block(block: &Block, out: &mut Vec<u8>) -> Decoded<()> {
 pub(crate) struct PlacedBlock {
     pub before: Extent,
     pub block: Block,
+    /// Where its frame is in the file.
+    pub offset: u64,
 }
 
-/// Decodes a series of blocks. An error comes in its turn, after every block before it.
+impl PlacedBlock {
+    /// The block's original bytes.
+    pub fn decode(&self) -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        decode_block(&self.block, &mut bytes).map_err(|fault| self.blame(fault))?;
+        Ok(bytes)
+    }
+
+    fn blame(&self, fault: Corrupt) -> Error {
+        let (start, after) = (self.before.bytes, self.before.then(self.block.extent));
+        Error::Corrupt(format!("{fault} (in block {}, bytes {start}:{} of the original)", after.blocks, after.bytes))
+    }
+}
+
+/// Decodes a series of blocks. An error of the series comes in its turn, after every block before it.
 pub(crate) struct BlockDecoder<I> {
     source: I,
     source_ended: bool,
-    pool: OrderedPool<Result<(PlacedBlock, Vec<u8>)>>,
+    pool: OrderedPool<Result<(PlacedBlock, Decoded<Vec<u8>>)>>,
     current: Vec<u8>,
     spare_buffers: Vec<Vec<u8>>,
 }
@@ -50,6 +66,13 @@ impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
 
     /// Moves on to the next block, if there is one.
     pub fn advance(&mut self) -> Result<Option<PlacedBlock>> {
+        self.attempt()?
+            .map(|(placed, outcome)| outcome.map_err(|fault| placed.blame(fault)).map(|()| placed))
+            .transpose()
+    }
+
+    /// Like [`advance`](Self::advance), but a block that does not decode comes with its fault, and is no error.
+    pub fn attempt(&mut self) -> Result<Option<(PlacedBlock, Decoded<()>)>> {
         self.spare_buffers.push(mem::take(&mut self.current));
         let mut ready = self.pool.pop_ready();
         // Workers get their next jobs before a finished block goes out, which may take a while.
@@ -59,25 +82,16 @@ impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
                 break;
             };
             self.source_ended = placed.is_err();
-            let buffer = self.spare_buffers.pop().unwrap_or_default();
-            self.pool.push(move || decode_placed(placed?, buffer));
+            let mut buffer = self.spare_buffers.pop().unwrap_or_default();
+            self.pool.push(move || {
+                let placed = placed?;
+                let decoded = decode_block(&placed.block, &mut buffer).map(|()| buffer);
+                Ok((placed, decoded))
+            });
         }
         if ready.is_none() && !self.pool.is_idle() {
             ready = self.pool.pop();
         }
-        let Some((placed, bytes)) = ready.transpose()? else { return Ok(None) };
-        self.current = bytes;
-        Ok(Some(placed))
-    }
-}
-
-fn decode_placed(placed: PlacedBlock, mut buffer: Vec<u8>) -> Result<(PlacedBlock, Vec<u8>)> {
-    let (start, end) = (placed.before, placed.before.then(placed.block.extent));
-    match decode_block(&placed.block, &mut buffer) {
-        Ok(()) => Ok((placed, buffer)),
-        Err(fault) => Err(Error::Corrupt(format!(
-            "{fault} (in block {}, bytes {}:{} of the original)",
-            end.blocks, start.bytes, end.bytes
-        ))),
+        Ok(ready.transpose()?.map(|(placed, decoded)| (placed, decoded.map(|bytes| self.current = bytes))))
     }
 }

@@ -27,18 +27,18 @@ struct OpenArchive {
 
 impl Sequence {
     /// Takes the next frame, and returns its block if it holds one.
-    pub fn accept(&mut self, frame: Frame) -> Result<Option<PlacedBlock>> {
+    pub fn accept(&mut self, frame: &mut Frame) -> Result<Option<PlacedBlock>> {
         let offset = frame.offset;
         let check = |rule, broken| ensure(rule, broken).map_err(|fault| Error::at(offset, fault));
         if frame.kind == Kind::START {
             check(self.open.is_none(), "an archive starts before the last one has ended")?;
-            check_version(&frame)?;
+            check_version(frame)?;
             let chain = crc32fast::Hasher::new();
             self.open = Some(OpenArchive { start_offset: offset, index_offset: None, total: Extent::default(), chain });
         }
         let Some(open) = &mut self.open else { return Err(Error::at(offset, Corrupt("the start frame is missing"))) };
         if frame.kind == Kind::END {
-            let end = EndRecord::read(&frame).map_err(|fault| Error::at(offset, fault))?;
+            let end = EndRecord::read(frame).map_err(|fault| Error::at(offset, fault))?;
             check(end.total == open.total, "blocks are missing before the end record")?;
             check(open.index_offset.map(|index| offset - index) == Some(end.index_distance), "the index is missing")?;
             let same_frames = end.chain_crc == open.chain.clone().finalize();
@@ -61,7 +61,7 @@ impl Sequence {
                 }
                 let before = self.total;
                 (open.total, self.total) = (open.total.then(block.extent), before.then(block.extent));
-                return Ok(Some(PlacedBlock { before, block }));
+                return Ok(Some(PlacedBlock { before, block, offset }));
             }
             Kind::INDEX => check(open.index_offset.replace(offset).is_none(), "there are two indexes")?,
             kind if kind == Kind::START || kind.is_skippable() => {}
@@ -90,8 +90,8 @@ impl<R: Read> StreamBlocks<R> {
     fn next_block(&mut self) -> Result<Option<PlacedBlock>> {
         loop {
             match self.scanner.scan()? {
-                Scanned::Frame(frame) => {
-                    if let Some(placed) = self.sequence.accept(frame)? {
+                Scanned::Frame(mut frame) => {
+                    if let Some(placed) = self.sequence.accept(&mut frame)? {
                         return Ok(Some(placed));
                     }
                 }

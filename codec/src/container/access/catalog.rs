@@ -2,13 +2,13 @@
 
 use std::io::{BufRead, Read, Seek, SeekFrom};
 
-use super::blocks::PlacedBlock;
-use super::decoder::BlockReader;
 use crate::container::error::{Error, Result};
-use crate::container::format::frame::{ESCAPE, Frame, Kind, MARKER};
+use crate::container::format::frame::{ESCAPE, Frame, Kind, MARKER, MAX_PAYLOAD, unsqueeze};
 use crate::container::format::header::{Block, EndRecord, Extent, check_version};
 use crate::container::format::index::{Index, IndexedBlock};
 use crate::container::format::scanner::{STRAY_BYTES, Scanned, Scanner};
+use crate::container::unpack::blocks::PlacedBlock;
+use crate::container::unpack::decoder::BlockReader;
 use crate::wire::{Corrupt, Reader};
 
 /// An end record has no payload and at most 255 bytes of fields, so it starts within this many bytes of the end.
@@ -43,9 +43,9 @@ impl Catalog {
     fn read(file: &mut (impl Read + Seek)) -> Result<Self> {
         let file_length = file.seek(SeekFrom::End(0))?;
         check_version(&frame_at(file, 0, Kind::START)?)?;
-        let (mut members, mut end) = (Vec::new(), file_length);
+        let (mut members, mut end, mut index_budget) = (Vec::new(), file_length, MAX_PAYLOAD);
         while end > 0 {
-            let member = member_ending_at(file, end)?;
+            let member = member_ending_at(file, end, &mut index_budget)?;
             end = member.offset;
             members.push(member);
         }
@@ -75,11 +75,11 @@ impl Catalog {
     pub fn fetch(&self, file: &mut (impl Read + Seek), location: &Location) -> Result<PlacedBlock> {
         let entry = self.entry(location);
         let offset = self.members[location.member].offset + entry.offset;
-        let (before, block) = Block::read(frame_at(file, offset, Kind::BLOCK)?)?;
+        let (before, block) = Block::read(&mut frame_at(file, offset, Kind::BLOCK)?)?;
         if before != location.before_in_member || block.extent != entry.extent {
             return Err(Error::at(offset, Corrupt("a block is not the one that the index lists")));
         }
-        Ok(PlacedBlock { before: location.before, block })
+        Ok(PlacedBlock { before: location.before, block, offset })
     }
 }
 
@@ -94,7 +94,7 @@ pub(crate) fn frame_at(file: &mut (impl Read + Seek), offset: u64, kind: Kind) -
     }
 }
 
-fn member_ending_at(file: &mut (impl Read + Seek), end: u64) -> Result<Member> {
+fn member_ending_at(file: &mut (impl Read + Seek), end: u64, index_budget: &mut usize) -> Result<Member> {
     let tail_offset = end.saturating_sub(END_RECORD_REACH);
     let mut tail = vec![0; (end - tail_offset) as usize];
     file.seek(SeekFrom::Start(tail_offset))?;
@@ -118,9 +118,12 @@ fn member_ending_at(file: &mut (impl Read + Seek), end: u64) -> Result<Member> {
     let (offset, index_offset) = (frame.offset - record.start_distance, frame.offset - record.index_distance);
     check_version(&frame_at(file, offset, Kind::START)?)?;
     let payload = frame_at(file, index_offset, Kind::INDEX)?.payload;
-    let index = Index::read(&payload, index_offset - offset).map_err(|fault| Error::at(index_offset, fault))?;
-    if index.total() != record.total {
-        return Err(Error::at(index_offset, Corrupt("the index and the end record disagree")));
+    let corrupt = |fault| Error::at(index_offset, fault);
+    let content = unsqueeze(&payload, *index_budget).map_err(corrupt)?;
+    *index_budget -= content.len();
+    let index = Index::read(&content, index_offset - offset).map_err(corrupt)?;
+    if index.total() != record.total || !index.lies_within(index_offset - offset) {
+        return Err(corrupt(Corrupt("the index and the end record disagree")));
     }
     Ok(Member { offset, index })
 }

@@ -1,0 +1,62 @@
+//! `gramz cat`
+
+use std::io::{BufWriter, Write};
+use std::ops::{Range, RangeInclusive};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use gramz_codec::Decoder;
+use gramz_codec::internal::Archive;
+
+use crate::files::input::{Input, STANDARD};
+use crate::files::output::{Output, Protected};
+use crate::flags::{ThreadsFlag, parse_bytes, parse_lines};
+
+/// Print a table, a range or a part of an archive, decoding only the blocks that hold it
+#[derive(clap::Args)]
+pub struct Args {
+    /// The archive to read
+    archive: PathBuf,
+    /// This table's data, as SQL that loads into the existing table
+    #[arg(long, value_name = "NAME", group = "selection")]
+    table: Option<String>,
+    /// These lines, counting from 1, both ends included
+    #[arg(long, value_name = "A:B", group = "selection", value_parser = parse_lines)]
+    lines: Option<RangeInclusive<u64>>,
+    /// These bytes, counting from 0, without the end
+    #[arg(long, value_name = "A:B", group = "selection", value_parser = parse_bytes)]
+    bytes: Option<Range<u64>>,
+    /// The I-th of N runs of whole records, counting from 1
+    #[arg(long, value_name = "I/N", group = "selection", value_parser = parse_part)]
+    part: Option<(u64, u64)>,
+    #[command(flatten)]
+    threads: ThreadsFlag,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let input = Input::open_archive(&args.archive, false)?;
+    cat(args, &input).context(input.name)
+}
+
+fn cat(args: Args, input: &Input) -> Result<()> {
+    let mut out = BufWriter::new(Output::create(Path::new(STANDARD), false, &Protected::new([&args.archive]))?);
+    let threads = args.threads.threads;
+    let open = || Ok::<_, anyhow::Error>(Archive::open(input.seekable()?)?);
+    match args {
+        Args { table: Some(name), .. } => open()?.write_table(&name, threads, &mut out)?,
+        Args { lines: Some(lines), .. } => open()?.write_lines(lines, threads, &mut out)?,
+        Args { bytes: Some(bytes), .. } => open()?.write_bytes(bytes, threads, &mut out)?,
+        Args { part: Some((part, parts)), .. } => {
+            let mut archive = open()?;
+            let bytes = archive.part(part, parts)?;
+            archive.write_bytes(bytes, threads, &mut out)?;
+        }
+        _ => drop(Decoder::with_threads(&input.file, threads).write_to(&mut out)?),
+    }
+    Ok(out.flush()?)
+}
+
+fn parse_part(text: &str) -> Result<(u64, u64), &'static str> {
+    let numbers = text.split_once('/').and_then(|(part, parts)| part.parse().ok().zip(parts.parse().ok()));
+    numbers.filter(|&(part, parts)| (1..=parts).contains(&part)).ok_or("expected I/N with I from 1 to N, such as 2/8")
+}

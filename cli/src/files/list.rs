@@ -1,0 +1,89 @@
+//! `gramz -l FILE.gmz...`
+
+use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
+
+use anyhow::{Context, Result};
+use gramz_codec::internal::{Archive, BlockListing, Listing, TableListing};
+use serde_json::{Value, json};
+
+use super::input::Input;
+use super::output::Output;
+use super::{Args, each, print_json};
+use crate::terminal::{percent, printable};
+
+pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {
+    let mut files = Vec::new();
+    let outcome = each(paths, |path| {
+        let input = Input::open_archive(path, args.force)?;
+        let open = || Ok::<_, anyhow::Error>(Archive::open(input.seekable()?)?);
+        let listing = open().with_context(|| input.name.clone())?.listing();
+        if args.json {
+            files.push(to_json(&input, &listing));
+            return Ok(());
+        }
+        Ok(print(&mut BufWriter::new(Output::stdout()?), &input.name, &listing, args.verbose)?)
+    });
+    if args.json {
+        print_json(&files.into())?;
+    }
+    outcome
+}
+
+fn print(out: &mut impl Write, name: &str, listing: &Listing, with_blocks: bool) -> io::Result<()> {
+    let Listing { total, archive_bytes, .. } = *listing;
+    writeln!(out, "{name}")?;
+    match printable(&listing.grammars.join(", ")).as_str() {
+        "" => writeln!(out, "  grammar   none")?,
+        names => writeln!(out, "  grammar   {names}, {:.1}% parsed", percent(listing.parsed_bytes, total.bytes))?,
+    }
+    writeln!(out, "  original  {} bytes, {} lines", total.bytes, total.lines())?;
+    writeln!(out, "  archive   {archive_bytes} bytes ({:.2}x)", total.bytes as f64 / archive_bytes as f64)?;
+    match listing.archives {
+        1 => writeln!(out, "  blocks    {}", total.blocks)?,
+        archives => writeln!(out, "  blocks    {}, in {archives} concatenated archives", total.blocks)?,
+    }
+    if listing.parity_percent > 0 {
+        writeln!(out, "  parity    {}%", listing.parity_percent)?;
+    }
+    if !listing.tables.is_empty() {
+        writeln!(out, "\n  {:>12} {:>14}  table", "rows", "bytes")?;
+    }
+    for TableListing { name, rows, bytes } in &listing.tables {
+        writeln!(out, "  {rows:>12} {bytes:>14}  {}", printable(name))?;
+    }
+    if !listing.tables_complete {
+        writeln!(out, "  The index reached its limit, so tables or rows are missing from this list.")?;
+    }
+    if with_blocks {
+        writeln!(out, "\n  {:>8} {:>14} {:>25} {:>21}", "block", "offset", "bytes", "lines")?;
+        for BlockListing { offset, before, after } in &listing.blocks {
+            let bytes = format!("{}:{}", before.bytes, after.bytes);
+            let lines = format!("{}:{}", before.newlines + 1, after.lines());
+            writeln!(out, "  {:>8} {offset:>14} {bytes:>25} {lines:>21}", after.blocks)?;
+        }
+    }
+    out.flush()
+}
+
+fn to_json(input: &Input, listing: &Listing) -> Value {
+    let table = |table: &TableListing| json!({"name": table.name, "rows": table.rows, "bytes": table.bytes});
+    let block = |BlockListing { offset, before, after }: &BlockListing| {
+        json!({"offset": offset, "first_byte": before.bytes, "bytes": after.bytes - before.bytes,
+               "first_line": before.newlines + 1, "last_line": after.lines()})
+    };
+    json!({
+        "file": input.label(),
+        "archives": listing.archives,
+        "grammars": listing.grammars,
+        "archive_bytes": listing.archive_bytes,
+        "original_bytes": listing.total.bytes,
+        "parsed_bytes": listing.parsed_bytes,
+        "lines": listing.total.lines(),
+        "records": listing.records,
+        "parity_percent": listing.parity_percent,
+        "tables_complete": listing.tables_complete,
+        "tables": listing.tables.iter().map(table).collect::<Value>(),
+        "blocks": listing.blocks.iter().map(block).collect::<Value>(),
+    })
+}

@@ -1,0 +1,165 @@
+//! SQUOZE's modification without reassembly: a new archive that codes only the touched blocks again.
+//!
+//! An edit can change how the text after it parses, say by deleting the line that opens a table. So coding goes on
+//! until the parser is in the state from which an old block was parsed. From there the old index holds again.
+
+use std::io::{self, Read, Seek, Write};
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
+
+use gramz_grammars::State;
+
+use super::catalog::Archive;
+use super::ranges::lines_within;
+use crate::container::error::Result;
+use crate::container::format::frame::Kind;
+use crate::container::format::index::{ParseSummary, Section};
+use crate::container::pack::options::Options;
+use crate::container::pack::pipeline::Pipeline;
+use crate::container::pack::plan::{HEAD_SIZE, Plan};
+use crate::container::pack::stage::CodedBlock;
+use crate::container::pack::writer::{ArchiveWriter, Report};
+
+impl<R: Read + Seek> Archive<R> {
+    /// Writes to `out` one archive of the original and then `addition`. Options left unset keep the archive's
+    /// grammar and parity.
+    pub fn append(&mut self, addition: impl Read, options: &Options, out: impl Write) -> Result<Report> {
+        // The last block may end inside a record, and small additions should not each make a block.
+        let count = self.catalog.locations.len();
+        let last_block = if count == 0 { Vec::new() } else { self.original_of(count - 1)? };
+        let mut writer = self.splice(count.saturating_sub(1)..count, last_block.chain(addition), options, out)?;
+        for frame in self.extras(Kind::ATTACHMENT)? {
+            writer.extra(frame.kind, &frame.fields, &frame.payload)?;
+        }
+        Ok(writer.finish()?.1)
+    }
+
+    /// Like [`append`](Self::append), but `replacement` takes the place of `lines`, which count from 1. It gets a
+    /// final newline if it lacks one and lines follow. Attachments are dropped, since they describe the old content.
+    pub fn alter(
+        &mut self,
+        lines: RangeInclusive<u64>,
+        replacement: impl Read,
+        options: &Options,
+        out: impl Write,
+    ) -> Result<Report> {
+        let touched = self.catalog.blocks_of_lines(&lines)?;
+        let mut edge = |place: usize| {
+            let placed = self.catalog.fetch(&mut self.file, &self.catalog.locations[place])?;
+            placed.decode().map(|bytes| (lines_within(&placed, &bytes, &lines), bytes, placed.block.encoding))
+        };
+        let (first_cut, first_block, _) = edge(touched.start)?;
+        let (last_cut, last_block, encoding) = edge(touched.end - 1)?;
+        let newline = if *lines.end() < self.catalog.total.lines() { encoding.newline() } else { &[] };
+        let replacement = Terminated { input: replacement, terminator: newline, tail: Vec::new(), ended: false };
+        let content = first_block[..first_cut.start].chain(replacement).chain(&last_block[last_cut.end..]);
+        Ok(self.splice(touched, content, options, out)?.finish()?.1)
+    }
+
+    /// Writes the blocks, with `content` in place of the `touched` ones.
+    fn splice<W: Write>(
+        &mut self,
+        touched: Range<usize>,
+        mut content: impl Read,
+        options: &Options,
+        out: W,
+    ) -> Result<ArchiveWriter<W>> {
+        options.check()?;
+        let (members, locations) = (&self.catalog.members, &self.catalog.locations);
+        let (member, count) = (locations.get(touched.start).map_or(members.len() - 1, |at| at.member), locations.len());
+        let chosen = options.grammar.is_some() || members[member].index.grammar_chosen;
+        let old_parity = members.iter().map(|member| member.index.parity_percent).max();
+        let mut writer = ArchiveWriter::new(out, options.parity.or(old_parity).unwrap_or(0));
+        if !members.iter().all(|member| member.index.complete) {
+            writer.mark_incomplete();
+        }
+
+        let mut head = Vec::new();
+        let plan = Arc::new(if count <= 1 && self.catalog.total.bytes < HEAD_SIZE as u64 {
+            // The old plan rested on little, or on nothing.
+            (&mut content).take(HEAD_SIZE as u64).read_to_end(&mut head)?;
+            let grammar =
+                if chosen && options.grammar.is_none() { self.grammar(member)? } else { options.grammar.clone() };
+            Plan::new(&head, &Options { grammar, ..options.clone() })
+        } else {
+            self.resumed_plan(member, options)?
+        });
+        writer.describe(&plan, chosen)?;
+
+        let state_before = |place| Some((place, self.catalog.state_before(self.catalog.locations.get(place)?, &plan)?));
+        let (restart, state) = (0..=touched.start).rev().find_map(state_before).unwrap_or((0, plan.first_state()));
+        self.copy_blocks(0..restart, &plan, &mut writer)?;
+        let mut pipeline = Pipeline::new(Arc::clone(&plan), state, head, options.threads);
+        for place in restart..touched.start {
+            pipeline.write(&self.original_of(place)?, &mut writer)?;
+        }
+        pipeline.read_from(&mut content, &mut writer)?;
+        let rejoined = self.recode_until_in_step(touched.end, &plan, &mut pipeline, &mut writer)?;
+        self.copy_blocks(rejoined..count, &plan, &mut writer)?;
+        Ok(writer)
+    }
+
+    /// Feeds the pipeline the blocks from `place` on until it can finish, and returns the first that it did not need.
+    fn recode_until_in_step(
+        &mut self,
+        mut place: usize,
+        plan: &Plan,
+        pipeline: &mut Pipeline,
+        writer: &mut ArchiveWriter<impl Write>,
+    ) -> Result<usize> {
+        // A concatenated archive was parsed from the start, whatever came before it.
+        while let Some(location) = self.catalog.locations.get(place).filter(|location| location.number > 0) {
+            if let Some(state) = self.catalog.state_before(location, plan)
+                && pipeline.finish_in(state.as_ref(), writer)?
+            {
+                return Ok(place);
+            }
+            pipeline.write(&self.original_of(place)?, writer)?;
+            place += 1;
+        }
+        pipeline.finish(writer).map(|()| place)
+    }
+
+    fn original_of(&mut self, place: usize) -> Result<Vec<u8>> {
+        self.catalog.fetch(&mut self.file, &self.catalog.locations[place])?.decode()
+    }
+
+    fn copy_blocks(&mut self, places: Range<usize>, plan: &Plan, writer: &mut ArchiveWriter<impl Write>) -> Result<()> {
+        for place in places {
+            let location = &self.catalog.locations[place];
+            let state = self.catalog.state_before(location, plan).flatten().as_ref().map(State::to_bytes);
+            let parse = ParseSummary { state, ..self.catalog.entry(location).parse };
+            let own =
+                |Section { table, range, rows }: Section<&str>| Section { table: table.map(Into::into), range, rows };
+            let sections = self.catalog.sections(place).map(own).collect();
+            writer.block(CodedBlock { block: self.catalog.fetch(&mut self.file, location)?.block, parse, sections })?;
+        }
+        Ok(())
+    }
+}
+
+/// Reads `input`, and then `terminator` unless `input` is empty or ends with it.
+struct Terminated<R> {
+    input: R,
+    terminator: &'static [u8],
+    tail: Vec<u8>,
+    ended: bool,
+}
+
+impl<R: Read> Read for Terminated<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        if !self.ended {
+            let count = self.input.read(out)?;
+            if count > 0 || out.is_empty() {
+                self.tail.drain(..self.tail.len().saturating_sub(self.terminator.len()));
+                self.tail.extend_from_slice(&out[count.saturating_sub(self.terminator.len())..count]);
+                return Ok(count);
+            }
+            self.ended = true;
+            if self.tail.is_empty() || self.tail.ends_with(self.terminator) {
+                self.terminator = &[];
+            }
+        }
+        self.terminator.read(out)
+    }
+}

@@ -1,0 +1,56 @@
+//! Takes up the encoder's parse again in the middle of an archive.
+
+use std::io::{Read, Seek};
+
+use gramz_grammars::{Grammar, State};
+
+use super::catalog::{Archive, Catalog, Location, frame_at};
+use crate::container::error::{Error, Result};
+use crate::container::format::frame::{Kind, MAX_PAYLOAD, unsqueeze};
+use crate::container::pack::options::Options;
+use crate::container::pack::plan::{HEAD_SIZE, Plan};
+use crate::wire::{Corrupt, Decoded, Reader};
+
+impl<R: Read + Seek> Archive<R> {
+    /// The plan that a member was packed by, unless `options` name a grammar.
+    pub(super) fn resumed_plan(&mut self, member: usize, options: &Options) -> Result<Plan> {
+        let mut head = Vec::new();
+        for location in self.catalog.locations.iter().filter(|location| location.member == member) {
+            if head.len() < HEAD_SIZE {
+                head.extend(self.catalog.fetch(&mut self.file, location)?.decode()?.into_iter().take(HEAD_SIZE));
+            }
+        }
+        let grammar = if options.grammar.is_some() { options.grammar.clone() } else { self.grammar(member)? };
+        Ok(Plan::new(&head, &Options { grammar, ..options.clone() }))
+    }
+
+    /// The grammar that a member was packed with.
+    pub(super) fn grammar(&mut self, member: usize) -> Result<Option<Grammar>> {
+        let member = &self.catalog.members[member];
+        let name = &member.index.grammar;
+        let Some((_, offset)) = member.index.extras.iter().find(|(kind, _)| *kind == Kind::GRAMMAR) else {
+            let unknown = || Error::NewerVersion(format!("the built-in grammar {name}"));
+            return (!name.is_empty()).then(|| Grammar::builtin(name).ok_or_else(unknown)).transpose();
+        };
+        let frame = frame_at(&mut self.file, member.offset + offset, Kind::GRAMMAR)?;
+        read_grammar(name, &frame.payload).map(Some).map_err(|fault| Error::at(frame.offset, fault))
+    }
+}
+
+fn read_grammar(name: &str, payload: &[u8]) -> Decoded<Grammar> {
+    let content = unsqueeze(payload, MAX_PAYLOAD)?;
+    let mut reader = Reader::new(&content);
+    let (start_rule, source) = (String::from_utf8_lossy(reader.bytes()?), String::from_utf8_lossy(reader.bytes()?));
+    Grammar::compile(name, &source, Some(&start_rule)).map_err(|_| Corrupt("the stored grammar does not compile"))
+}
+
+impl Catalog {
+    /// The state from which `plan` parses the block, if it is known. A plan without a grammar has no state.
+    pub fn state_before(&self, location: &Location, plan: &Plan) -> Option<Option<State>> {
+        if location.number == 0 || plan.grammar.is_none() {
+            return Some(plan.first_state());
+        }
+        let same_grammar = self.members[location.member].index.state_tag == plan.state_tag();
+        State::from_bytes(self.entry(location).parse.state.as_ref().filter(|_| same_grammar)?).map(Some)
+    }
+}
