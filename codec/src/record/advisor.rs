@@ -1,6 +1,6 @@
 //! Watches the encoder's columns and finds the settings that suit each.
 
-use super::column::{ColumnId, MAX_COLUMNS, ROOT, Settings};
+use super::column::{Column, ColumnId, MAX_COLUMNS, ROOT, Settings};
 use super::dictionary::{EntryId, boxed};
 use super::digits::Difference;
 use super::index::{Rate, Seen};
@@ -11,8 +11,11 @@ const CANDIDATES: usize = 16;
 /// How many changes of a column's value lie between two choices of its parent.
 const ROUND: u16 = 48;
 const TRIALS: usize = 1 << 14;
-/// What a value is taken to cost, in bits, when the guess is no help.
-const MISS_BITS: i32 = 10;
+/// The most that a value is taken to cost, in bits, when the guess is no help.
+const MISS_BITS: i32 = 12;
+/// After this many changes, a column's parents are tried in one stretch of `STRETCH` changes in eight.
+const SETTLING: u64 = 1024;
+const STRETCH: u64 = 4 * ROUND as u64;
 /// Shorter values are not worth a peer.
 const MIN_PEER_LENGTH: usize = 8;
 
@@ -26,6 +29,12 @@ struct Trial {
     number: u32,
 }
 
+impl Trial {
+    fn of(id: EntryId, text: &[u8], hash: u64, scale: u8) -> Self {
+        Self { tag: 0, hash: hash as u8, id, number: number_in(text, scale) }
+    }
+}
+
 #[derive(Clone, Default)]
 struct Notes {
     wanted: Settings,
@@ -37,6 +46,7 @@ struct Notes {
     /// Candidate parents and the bits that each would have saved lately.
     scores: [(ColumnId, i32); 2 * CANDIDATES],
     round: u16,
+    change_count: u64,
     children: u16,
     /// The coarsest scale that suits the last `scale_streak` differences.
     common_scale: u8,
@@ -143,22 +153,35 @@ impl Advisor {
     /// Notes that the column's value changed to `id`, and scores its candidate parents.
     ///
     /// The state must not yet have settled the value.
-    pub fn note_change(&mut self, shared: &Shared, column: ColumnId, id: EntryId, text: &[u8], hash: u64) {
-        self.notes(column).changes.note(true, 5);
-        let notes = &mut self.notes[usize::from(column)];
-        let value = Trial { tag: 0, hash: hash as u8, id, number: number_in(text, notes.wanted.scale) };
+    #[inline]
+    pub fn note_change(&mut self, shared: &Shared, column: &Column, id: EntryId, text: &[u8], hash: u64) {
+        let notes = self.notes(column.id);
+        notes.changes.note(true, 5);
+        notes.change_count += 1;
+        if column.id != ROOT && (notes.change_count < SETTLING || (notes.change_count / STRETCH).is_multiple_of(8)) {
+            // Among a few values, a wrong guess is cheap and a right one may be luck.
+            let miss_bits = (column.stack.ids.len() | 1).ilog2().min(MISS_BITS as u32) as i32 + 1;
+            self.try_parents(shared, column.id, Trial::of(id, text, hash, column.settings.scale), miss_bits);
+        }
+        self.lively.push(column.id);
+    }
+
+    fn try_parents(&mut self, shared: &Shared, column: ColumnId, value: Trial, miss_bits: i32) {
+        let (id, notes) = (value.id, &mut self.notes[usize::from(column)]);
+
         let bits_from = |guess: Trial| {
             if (guess.hash, guess.id) == (value.hash, id) {
                 0
             } else if guess.id != id && shared.dictionary.entry(guess.id).successor == id {
                 1
             } else if guess.number != 0 && value.number != 0 {
-                (2 + (guess.number.abs_diff(value.number) | 1).ilog2() as i32).min(MISS_BITS)
+                (2 + (guess.number.abs_diff(value.number) | 1).ilog2() as i32).min(miss_bits)
             } else {
-                MISS_BITS
+                miss_bits
             }
         };
-        let own_bits = bits_from(std::mem::replace(&mut notes.last, value));
+        let last = std::mem::replace(&mut notes.last, value);
+        let own_bits = bits_from(last);
         for &parent in self.lively.iter().rev().take(CANDIDATES).take_while(|&&parent| parent != column) {
             let key = link_key(column, shared.last_of(parent), 0);
             let tagged = Trial { tag: key as u8 | 1, ..value };
@@ -167,16 +190,15 @@ impl Advisor {
             if *holder != parent && *score <= MISS_BITS {
                 (*holder, *score) = (parent, 0);
             }
-            if *holder == parent && trial.tag == tagged.tag {
-                *score += own_bits - bits_from(trial);
+            if *holder == parent && trial.tag == tagged.tag && (trial.id, trial.hash) != (last.id, last.hash) {
+                // A guess other than the last value is also wrong whenever the value repeats, which is not tried.
+                *score += own_bits - bits_from(trial) - 1;
             }
         }
-        notes.round += 1;
-        if notes.round == ROUND && column != ROOT {
+        notes.round = (notes.round + 1) % ROUND;
+        if notes.round == 0 {
             self.choose_parent(column);
         }
-        self.notes[usize::from(column)].round %= ROUND;
-        self.lively.push(column);
     }
 
     fn choose_parent(&mut self, column: ColumnId) {
@@ -185,7 +207,11 @@ impl Advisor {
         let held = notes.scores.iter().find(|&&(parent, _)| Some(parent) == old).map_or(0, |&(_, score)| score);
         let (best, score) = notes.scores.into_iter().max_by_key(|&(_, score)| score).unwrap_or_default();
         // A change costs a few bytes, and all of the column's links.
-        let new = if score > held + held / 4 + i32::from(ROUND) { Some(best) } else { old.filter(|_| held >= 0) };
+        let new = if score > held + held / 4 + 2 * i32::from(ROUND) {
+            Some(best)
+        } else {
+            old.filter(|_| held > i32::from(ROUND) / 2)
+        };
         notes.wanted.parent = new;
         for (_, score) in &mut notes.scores {
             *score -= *score / 8;

@@ -6,11 +6,13 @@ use super::Model;
 use super::dictionary::MAX_TEXT;
 use super::fields::FieldFinder;
 use super::layout::Layout;
+use super::pairing::Pairing;
 use super::state::State;
 use super::writer::RecordWriter;
 
 pub(super) struct Composer {
     pub finder: FieldFinder,
+    pub pairing: Pairing,
     pub layout: Layout,
     pub writer: RecordWriter,
 }
@@ -31,19 +33,32 @@ impl Composer {
             None => {
                 let state = State::new();
                 let layout = Layout::new(&state, &[], true);
-                Self { finder: FieldFinder::new(grammar), layout, writer: RecordWriter::new(state, true) }
+                Self {
+                    finder: FieldFinder::new(grammar),
+                    pairing: Pairing::new(&[], true),
+                    layout,
+                    writer: RecordWriter::new(state, true),
+                }
             }
         }
     }
 
     pub fn trained(grammar: Option<&Grammar>, model: &Model, state: State, learns: bool) -> Self {
         let layout = Layout::new(&state, model.roles(), learns);
-        Self { finder: model.finder(grammar), layout, writer: RecordWriter::new(state, learns) }
+        Self {
+            finder: model.finder(grammar),
+            pairing: Pairing::new(model.quiet_names(), learns),
+            layout,
+            writer: RecordWriter::new(state, learns),
+        }
     }
 
     pub fn compose(&mut self, record: &[u8]) -> Composed {
         let unparsed = !self.finder.find(record);
-        let modelled = record.len() <= MAX_TEXT && self.layout.arrange(record, &self.finder.fields);
+        let modelled = record.len() <= MAX_TEXT && {
+            self.pairing.join(record, &mut self.finder.fields);
+            self.layout.arrange(record, &self.finder.fields)
+        };
         if modelled {
             self.writer.write(unparsed, self.layout.values(record));
         }

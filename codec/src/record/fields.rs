@@ -120,6 +120,6 @@ fn name_of(stream: StreamId, parser: &Parser, names: &mut Vec<u64>) -> u64 {
     let name =
         [parts.table, parts.column, parts.rule].iter().fold(0, |name, part| mix(name, hash_text(part.as_bytes())));
     names.resize(names.len().max(stream.index() + 1), 0);
-    names[stream.index()] = name | 1;
-    name | 1
+    names[stream.index()] = name;
+    name
 }

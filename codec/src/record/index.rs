@@ -1,5 +1,8 @@
 //! The encoder's hash tables. They may forget, and they may err: the encoder checks what they suggest.
 
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
+
 use super::column::ColumnId;
 use super::dictionary::{EntryId, boxed};
 
@@ -88,5 +91,25 @@ impl Rate {
     #[inline]
     pub fn exceeds(self, percent: u16) -> bool {
         self.0 > percent * 655
+    }
+}
+
+pub(super) type NameMap<T> = HashMap<u64, T, BuildHasherDefault<Prehashed>>;
+
+/// Names are hashes already, and there are too few of them for collisions to cost much.
+#[derive(Default)]
+pub(super) struct Prehashed(u64);
+
+impl Hasher for Prehashed {
+    fn write(&mut self, bytes: &[u8]) {
+        self.0 = hash_text(bytes);
+    }
+
+    fn write_u64(&mut self, name: u64) {
+        self.0 = name;
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
     }
 }

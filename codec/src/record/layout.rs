@@ -1,13 +1,12 @@
 //! Turns a parsed record into the values to code: its production, its fields, and the slots of its messages.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use super::column::{ColumnId, MAX_COLUMNS, ROOT};
 use super::dictionary::MAX_TEXT;
 use super::fields::Field;
 use super::idiom::{self, Slot};
-use super::index::{Rate, Seen, hash_text, in_column, mix};
+use super::index::{NameMap, Rate, Seen, hash_text, in_column, mix};
 use super::state::State;
 use super::template::{MAX_IDIOM_BYTES, NO_SLOT, put_piece};
 use super::writer::Value;
@@ -33,7 +32,7 @@ struct Item {
 
 pub(super) struct Layout {
     pub roles: Vec<Role>,
-    columns: HashMap<u64, ColumnId, std::hash::BuildHasherDefault<Prehashed>>,
+    columns: NameMap<ColumnId>,
     /// For each column, how often a value is new but its template is not.
     idiomatic: Vec<Rate>,
     seen: Seen,
@@ -42,24 +41,6 @@ pub(super) struct Layout {
     production: Vec<u8>,
     templates: Vec<u8>,
     slots: Vec<Slot>,
-}
-
-/// Names are hashes already, and there are too few of them for collisions to cost much.
-#[derive(Default)]
-struct Prehashed(u64);
-
-impl std::hash::Hasher for Prehashed {
-    fn write(&mut self, bytes: &[u8]) {
-        self.0 = hash_text(bytes);
-    }
-
-    fn write_u64(&mut self, name: u64) {
-        self.0 = name;
-    }
-
-    fn finish(&self) -> u64 {
-        self.0
-    }
 }
 
 impl Layout {

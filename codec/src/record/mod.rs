@@ -38,6 +38,7 @@ mod length;
 mod model;
 mod odds;
 mod output;
+mod pairing;
 mod range;
 mod reader;
 mod rewind;

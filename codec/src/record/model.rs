@@ -9,6 +9,7 @@ use sha2::{Digest, Sha256};
 use super::column::MAX_COLUMNS;
 use super::fields::{FieldFinder, HEAD_SIZE};
 use super::layout::Role;
+use super::pairing::MAX_QUIET;
 use super::state::State;
 use super::{RecordError, frame, snapshot};
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
@@ -73,6 +74,8 @@ pub(super) struct Parts {
     pub grammar: Option<GrammarSource>,
     /// The first samples, which tune the grammar and may name the columns.
     pub head: Vec<u8>,
+    /// The names of the fields that are joined with their like.
+    pub quiet: Vec<u64>,
     pub roles: Vec<Role>,
     /// Where a stream starts.
     pub stream: State,
@@ -91,6 +94,8 @@ impl Parts {
             body.put_varint(role.name);
             body.push(role.splits.into());
         }
+        body.put_count(self.quiet.len());
+        self.quiet.iter().for_each(|&name| body.put_varint(name));
         body.put_bytes(&self.head);
         body.push(self.grammar.is_some().into());
         for text in self.grammar.iter().flat_map(|grammar| [&grammar.name, &grammar.source, &grammar.start_rule]) {
@@ -116,6 +121,7 @@ impl Parts {
         let roles = (0..reader.count(MAX_COLUMNS)?)
             .map(|_| Ok(Role { name: reader.varint()?, splits: reader.count(1)? == 1 }))
             .collect::<Decoded<_>>()?;
+        let quiet = (0..reader.count(MAX_QUIET)?).map(|_| reader.varint()).collect::<Decoded<_>>()?;
         let head = reader.bytes()?.to_vec();
         ensure(head.len() <= HEAD_SIZE, "its head is too long")?;
         let grammar = if reader.count(1)? == 1 {
@@ -124,7 +130,7 @@ impl Parts {
             None
         };
         ensure(reader.rest().is_empty() && body.len() == length, "its length is wrong")?;
-        Ok(Self { grammar, head, roles, stream, origin })
+        Ok(Self { grammar, head, quiet, roles, stream, origin })
     }
 }
 
@@ -204,6 +210,10 @@ impl Model {
 
     pub(super) fn origin(&self) -> &State {
         &self.0.parts.origin
+    }
+
+    pub(super) fn quiet_names(&self) -> &[u64] {
+        &self.0.parts.quiet
     }
 
     pub(super) fn roles(&self) -> &[Role] {

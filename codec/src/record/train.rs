@@ -7,6 +7,7 @@ use super::encoder::check_size;
 use super::fields::FieldFinder;
 use super::layout::Layout;
 use super::model::{GrammarSource, Parts};
+use super::pairing::Pairing;
 use super::writer::RecordWriter;
 use super::{Model, RecordError};
 
@@ -28,9 +29,13 @@ pub(super) fn train(grammar: Option<&Grammar>, records: &[&[u8]]) -> Result<Mode
         stream.compose(record);
     }
 
+    // The odds about to be tuned belong to the columns as they are now.
+    let quiet = stream.pairing.quiet_names();
+    stream.pairing = Pairing::new(&quiet, false);
     let mut tuned = stream.writer.state.clone().into_origin();
     let mut tuner = Composer {
         finder: FieldFinder::after(stream.finder.grammar(), stream.finder.head()),
+        pairing: Pairing::new(&quiet, false),
         layout: Layout::new(&tuned, &stream.layout.roles, false),
         writer: RecordWriter::new(tuned.clone(), false),
     };
@@ -50,6 +55,7 @@ pub(super) fn train(grammar: Option<&Grammar>, records: &[&[u8]]) -> Result<Mode
     let parts = Parts {
         grammar: stream.finder.grammar().map(GrammarSource::of),
         head: stream.finder.head().to_vec(),
+        quiet,
         roles: stream.layout.roles,
         stream: stream.writer.state,
         origin,

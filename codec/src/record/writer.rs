@@ -100,7 +100,7 @@ impl RecordWriter {
         };
         match &mut search.advisor {
             Some(advisor) if repeats => advisor.note_repeat(column.id),
-            Some(advisor) => advisor.note_change(shared, column.id, id, text, hash),
+            Some(advisor) => advisor.note_change(shared, column, id, text, hash),
             None => shared.journal.push((column.id, guess, id)),
         }
         shared.settle(column, guess, id, hit);
