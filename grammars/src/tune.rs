@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::grammar::Source;
 use crate::language::ast::{Hint, RuleId};
+use crate::machine::Machine;
 use crate::parser::Discard;
 use crate::{Grammar, Parser, StreamId, TokenKind};
 
@@ -19,7 +20,7 @@ pub(crate) fn recognises(source: &Arc<Source>, head: &[u8]) -> bool {
     let rules = source.syntax.rules.iter().enumerate();
     rules.filter(|(_, rule)| rule.body.hint() == Some(Hint::Detect)).any(|(index, _)| {
         let signature = Grammar::build(source.clone(), RuleId(index), Vec::new());
-        crate::machine::Machine::new().matches(signature.program(), head)
+        Machine::new().matches(signature.program(), head, head.len() < MAX_HEAD_BYTES)
     })
 }
 

@@ -167,7 +167,7 @@ impl Emitter<'_> {
         let switch = (alternatives.len() > 2).then(|| self.push(Op::Halt));
         let mut table = Box::new([PENDING; 257]);
         let (mut undecided, mut passed_over) = (Symbols::ALL, self.passed_over);
-        let mut exits = Vec::new();
+        let (mut exits, mut passed_on_every_path) = (Vec::new(), Symbols::BYTES);
         for (index, (alternative, lead)) in alternatives.iter().zip(&leads).enumerate() {
             let is_last = index + 1 == alternatives.len();
             let viable = if is_last { Symbols::ALL } else { lead.viable() };
@@ -180,14 +180,14 @@ impl Emitter<'_> {
             }
             self.passed_over = passed_over;
             let retry = self.attempt(alternative, !((viable - lead.sure) & later[index]).is_empty(), follow);
+            passed_on_every_path = passed_on_every_path & self.passed_over;
             let ends_next = is_last || (index + 2 == alternatives.len() && alternatives[index + 1] == Node::EMPTY);
             exits.extend((!ends_next).then(|| self.push(Op::Jump(PENDING))));
             self.land(test.into_iter().chain(retry));
             passed_over = passed_over | lead.consumes;
         }
         self.land(exits);
-        self.passed_over =
-            if leads.iter().any(|lead| lead.passes == Symbols::ALL) { passed_over } else { Symbols::NONE };
+        self.passed_over = passed_on_every_path;
         if let Some(switch) = switch {
             self.program.ops[switch as usize] = Op::Switch(table);
         }

@@ -139,8 +139,8 @@ impl Machine {
     }
 
     /// Whether the program matches some bytes at the start of `input`.
-    pub(crate) fn matches(self, program: &Program, input: &[u8]) -> bool {
-        Run::new(self, program, input, true, &mut Discard).run() == Stop::Halted
+    pub(crate) fn matches(self, program: &Program, input: &[u8], last: bool) -> bool {
+        Run::new(self, program, input, last, &mut Discard).run() == Stop::Halted
     }
 }
 

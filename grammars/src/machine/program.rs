@@ -122,6 +122,7 @@ impl Program {
             Some(Op::Run { set, .. }) => set.describe(),
             Some(Op::Literal(text)) => or_passed_over(format!("\"{}\"", text.escape_ascii())),
             Some(Op::Chars(_)) => or_passed_over("a character of a Unicode class".into()),
+            Some(Op::Call(_)) => "less nesting".into(),
             Some(Op::Start) => "the start of the input".into(),
             Some(Op::Stack(_)) => or_passed_over("the text on the stack".into()),
             Some(Op::Length(_)) => "a possible length".into(),

@@ -9,7 +9,7 @@ use crate::limits::{LONG_RECORD_BYTES, MAX_DEPTH};
 use crate::symbols::leading_char;
 use crate::token::{StreamId, Token, TokenKind};
 
-const TOO_DEEP: Stop = Stop::Exhausted("less nesting");
+const TOO_MUCH_TEXT: Stop = Stop::Exhausted("less text on the stack");
 
 impl Run<'_> {
     /// Runs from the checkpoint, committing records, until something stops it.
@@ -197,13 +197,13 @@ impl Run<'_> {
                     0
                 }
                 Op::Call(function) => {
-                    if self.machine.frames.len() >= MAX_DEPTH {
-                        return self.exhausted(position, TOO_DEEP);
-                    }
                     waste!(1);
-                    self.machine.frames.push(address as Address);
-                    address = *function as usize;
-                    continue;
+                    if self.machine.frames.len() < MAX_DEPTH {
+                        self.machine.frames.push(address as Address);
+                        address = *function as usize;
+                        continue;
+                    }
+                    0
                 }
                 Op::Return => {
                     address = self.machine.frames.pop().unwrap_or(Address::MAX) as usize;
@@ -244,7 +244,7 @@ impl Run<'_> {
                     let text = machine.frames.pop().and_then(|start| input.get(start as usize..position));
                     match text.and_then(|text| machine.texts.push(machine.registers.stack, Label::Scope, text)) {
                         Some(top) => machine.registers.stack = top,
-                        None => return self.exhausted(position, TOO_DEEP),
+                        None => return self.exhausted(position, TOO_MUCH_TEXT),
                     }
                     continue;
                 }
@@ -284,14 +284,14 @@ impl Run<'_> {
                     if let Some(end) = shortcut.end(input, position) {
                         (position, address) = (end, *done as usize);
                         if !self.capture(*capture, capture_start, position) {
-                            return self.exhausted(position, TOO_DEEP);
+                            return self.exhausted(position, TOO_MUCH_TEXT);
                         }
                     }
                     continue;
                 }
                 Op::Close(capture) => {
                     if !self.capture(*capture, capture_start, position) {
-                        return self.exhausted(position, TOO_DEEP);
+                        return self.exhausted(position, TOO_MUCH_TEXT);
                     }
                     continue;
                 }
@@ -320,7 +320,7 @@ impl Run<'_> {
                 }
                 Op::Mark(Mark::EnterPreamble) => {
                     if !self.enter_label(Label::Preamble, &[]) {
-                        return self.exhausted(position, TOO_DEEP);
+                        return self.exhausted(position, TOO_MUCH_TEXT);
                     }
                     continue;
                 }

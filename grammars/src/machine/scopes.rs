@@ -209,7 +209,7 @@ impl Scopes {
         let (mut table, mut column) = (Vec::new(), Vec::new());
         for (step, text) in self.path(Scope { node: stream.node, excess: 0 }) {
             match step {
-                Step::Label => table.push(String::from_utf8_lossy(text)),
+                Step::Label => table.push(String::from_utf8_lossy(text).trim_end_matches('\0').to_owned()),
                 Step::Key | Step::Pooled => column.push(unquoted(text)),
             }
         }

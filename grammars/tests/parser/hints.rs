@@ -1,0 +1,80 @@
+//! What each hint does in a user's grammar.
+
+use gramz_grammars::{LengthSpelling, TokenKind};
+
+use crate::support::{Event, compile, parse};
+
+#[test]
+fn fields_and_text_override_the_defaults() {
+    let grammar = compile(
+        r#"log = { (#record = (#field = level ~ " " ~ #text = word ~ " " ~ #other = word ~ "\n"))* }
+           level = { "INFO" | "WARN" }
+           word = @{ ASCII_ALPHA+ }"#,
+    );
+    let log = parse(&grammar, "INFO a b\nWARN c d\n");
+    assert_eq!(log.streams(), ["level", "word"]);
+    assert_eq!(log.values("word"), ["b", "d"]);
+}
+
+#[test]
+fn a_rejected_row_stays_in_its_table() {
+    let grammar = compile(
+        r#"file = { (#record = setting | table)* }
+           setting = { #preamble = ("!" ~ word ~ "\n") }
+           table = { "[" ~ #table = word ~ "]" ~ (" " ~ #name = word)* ~ #record = "\n" ~ (#record = row)* ~ #record = ".\n" }
+           row = { #column = word ~ (" " ~ #column = word)* ~ "\n" }
+           word = @{ ASCII_ALPHANUMERIC+ }"#,
+    );
+    let file = parse(&grammar, "!fast\n[pets] name legs\nant 6\n???\n!!!\ncow 4\n.\n[none]\n.\n");
+    assert_eq!(file.values("pets.legs"), ["6", "4"]);
+    assert_eq!(file.raw(), ["???\n", "!!!\n"]);
+    assert_eq!(file.tables(), [("pets", 4), ("none", 0)]);
+    assert_eq!(file.section(""), "!fast\n");
+
+    let unclosed = parse(&grammar, "[a]\n1\n[b]\n[c]\n2\n.\n");
+    assert_eq!(unclosed.tables(), [("a", 2), ("c", 1)]);
+}
+
+#[test]
+fn lengths_in_every_spelling() {
+    for (hint, length, spelling) in [
+        ("#length_le = BYTE{2}", &b"\x09\0"[..], LengthSpelling::LittleEndian),
+        ("#length_be = BYTE{2}", b"\0\x09", LengthSpelling::BigEndian),
+        ("#length_dec = ASCII_DIGIT+", b"09", LengthSpelling::Decimal),
+        ("#length_oct = ASCII_DIGIT+", b"11", LengthSpelling::Octal),
+    ] {
+        let grammar = compile(&format!("all = {{ ({hint} ~ BYTE_FF ~ #counted = body)* }} body = @{{ BYTE* }}"));
+        let file = parse(&grammar, [length, b"\xff123\n56789"].concat().repeat(2));
+        assert_eq!(file.values("body"), ["123\n56789"; 2]);
+        assert_eq!(file.events[0], Event::Other(TokenKind::Length(spelling), 0, 2));
+        assert_eq!(file.events[1], Event::Other(TokenKind::CountedStart, 3, 3));
+        assert_eq!(file.events[3], Event::Other(TokenKind::CountedEnd, 12, 12));
+        assert_eq!(parse(&grammar, [length, b"\xff1234"].concat()).raw_bytes, 7);
+    }
+}
+
+#[test]
+fn a_variant_is_chosen_once_for_every_use() {
+    let grammar = compile(
+        r#"file = { (#record = (quote ~ text ~ quote ~ "\n"))* }
+           quote = { #variant = ("'" | "\"") }
+           text = @{ (!(quote | "\n") ~ ANY)* }"#,
+    );
+    let input = "\"it's\"\n\"b\"\n\"c\"\n'd'\n";
+    let file = parse(&grammar.tuned_to(input.as_bytes()), input);
+    assert_eq!(file.values("text"), ["it's", "b", "c"]);
+    assert_eq!(file.raw(), ["'d'\n"]);
+}
+
+#[test]
+fn a_signature_is_not_the_start_rule() {
+    let grammar = compile("signature = { #detect = (BYTE_89 ~ \"MAGIC\") } file = { BYTE* }");
+    assert_eq!(grammar.start_rule(), "file");
+    assert!(grammar.recognises(b"\x89MAGIC and more") && !grammar.recognises("\u{89}MAGIC".as_bytes()));
+}
+
+#[test]
+fn any_takes_a_character_or_else_a_byte() {
+    let grammar = compile("all = { one* } one = @{ ANY }");
+    assert_eq!(parse(&grammar, b"a\xc3\xa9\xf0\x9f\x98\x80\xe2\x82!").values("one"), ["a", "é", "😀", "�", "�", "!"]);
+}
