@@ -254,7 +254,7 @@ impl Emitter<'_> {
 
     fn capture(&mut self, capture: Capture, body: &Node, follow: Symbols) {
         let open = self.push(match shortcut(body, self.leads) {
-            Some(shortcut) => Op::Shortcut { shortcut: Box::new(shortcut), capture, done: PENDING },
+            Some(shortcut) => Op::Shortcut { shortcut: shortcut.into(), capture, done: PENDING },
             None => Op::Open,
         });
         self.node(body, follow);

@@ -2,7 +2,7 @@
 
 use super::program::Address;
 use super::texts::TextId;
-use super::{Miss, Run};
+use super::{Miss, Run, Stop};
 use crate::compile::tree::Label;
 use crate::limits::SETTLED_CHOICE_BYTES;
 use crate::report::{Failure, Section, SectionKind};
@@ -27,11 +27,8 @@ impl Run<'_> {
     }
 
     /// Makes all before `position` final. A record that is not `whole` goes on at its next column.
-    pub(super) fn commit(&mut self, address: Address, position: usize, whole: bool) {
-        self.end_record(position);
-        if self.machine.registers.section != TextId::NONE {
-            self.extend_section(position, whole && self.machine.registers.column > 0);
-        }
+    pub(super) fn commit(&mut self, address: Address, position: usize, whole: bool) -> Stop {
+        self.finish_record(position, self.machine.registers.section, whole && self.machine.registers.column > 0);
         let machine = &mut self.machine;
         let registers = &mut machine.registers;
         for name in &machine.names[..registers.names as usize] {
@@ -39,6 +36,7 @@ impl Run<'_> {
         }
         if machine.texts.is_crowded() {
             machine.texts.keep_only([&mut registers.stack, &mut registers.label]);
+            machine.traces.clear();
             self.section_label = TextId::NONE;
         }
         registers.names = 0;
@@ -54,51 +52,57 @@ impl Run<'_> {
         if !(checkpoint.frames.is_empty() && machine.frames.is_empty()) {
             checkpoint.frames.clone_from(&machine.frames);
         }
-        self.parsed.consumed = position;
+        Stop::Committed
+    }
+
+    /// The part of a commit that the caller sees.
+    #[inline(always)]
+    pub(super) fn finish_record(&mut self, end: usize, section: TextId, is_row: bool) {
+        self.end_record(end);
+        if section != TextId::NONE {
+            match self.parsed.sections.last_mut() {
+                Some(open) if section == self.section_label && open.range.end == self.parsed.consumed => {
+                    (open.range.end, open.rows) = (end, open.rows + usize::from(is_row));
+                }
+                _ => self.enter_section(end, section, is_row),
+            }
+        }
+        self.parsed.consumed = end;
         self.waste_at_commit = self.waste;
-        self.committed_tokens = machine.tape.len();
+        self.commits += 1;
+        self.committed_tokens = self.machine.tape.len();
         if self.committed_tokens >= BATCH_TOKENS {
             self.flush();
         }
     }
 
-    /// Adds the record that ends at `end` to its section, if its label makes one.
-    fn extend_section(&mut self, end: usize, is_row: bool) {
-        let (start, label) = (self.parsed.consumed, self.machine.registers.section);
-        let mut adjoining = self.parsed.sections.last_mut().filter(|section| section.range.end == start);
-        if label != self.section_label || adjoining.is_none() {
-            let labels = self.machine.texts.downwards(label).skip_while(|(label, _)| *label == Label::Scope);
-            let mut labels = labels.peekable();
-            let kind = match labels.peek() {
-                Some((Label::Table, _)) => SectionKind::Data,
-                Some(_) => SectionKind::Preamble,
-                None => return,
-            };
-            let name = &mut self.table_name;
-            name.clear();
-            for (_, part) in labels.filter(|(label, _)| kind == SectionKind::Data && *label != Label::Preamble) {
-                if name.is_empty() {
-                    name.extend_from_slice(part);
-                } else {
-                    name.splice(..0, part.iter().copied().chain([b'.']));
-                }
+    /// Adds the record that ends at `end` to the section that its label names, if it names one.
+    #[inline(never)]
+    fn enter_section(&mut self, end: usize, label: TextId, is_row: bool) {
+        let mut labels = self.machine.texts.upwards(label);
+        while labels.pop_if(|(label, _)| *label == Label::Scope).is_some() {}
+        let (kind, table) = match labels.last() {
+            None => return,
+            Some((Label::Preamble, _)) => (SectionKind::Preamble, String::new()),
+            Some(_) => {
+                let parts = labels.iter().filter(|(label, _)| *label != Label::Preamble);
+                (SectionKind::Data, parts.map(|(_, part)| table_name(part)).collect::<Vec<_>>().join("."))
             }
-            self.section_label = label;
-            let is_same = |section: &Section| section.table.as_bytes() == name || section.table == table_name(name);
-            if !adjoining.is_some_and(|section| section.kind == kind && is_same(section)) {
-                self.parsed.sections.push(Section { kind, table: table_name(name), range: start..start, rows: 0 });
+        };
+        let (start, rows) = (self.parsed.consumed, usize::from(is_row));
+        self.section_label = label;
+        match self.parsed.sections.last_mut() {
+            Some(open) if (open.range.end, open.kind, &open.table) == (start, kind, &table) => {
+                (open.range.end, open.rows) = (end, open.rows + rows);
             }
-            adjoining = self.parsed.sections.last_mut();
-        }
-        if let Some(section) = adjoining {
-            section.range.end = end;
-            section.rows += usize::from(is_row);
+            _ => self.parsed.sections.push(Section { kind, table, range: start..end, rows }),
         }
     }
 
     /// Remembers why the `#raw` term at `start` was reached, in case its token becomes final.
     #[cold]
     pub(super) fn note_raw_miss(&mut self, start: usize) {
+        self.is_irregular = true;
         if self.raw_misses.len() < MAX_FAILURES && self.parsed.failures.len() < MAX_FAILURES {
             self.raw_misses.push((start as u32, self.miss));
         }
@@ -117,13 +121,14 @@ impl Run<'_> {
         let raw = TokenKind::Field(StreamId::RAW);
         self.machine.tape.truncate(std::mem::take(&mut self.committed_tokens));
         let tape = &self.machine.tape;
-        let (mut records, mut raw_bytes) = (0, 0);
-        for token in tape {
-            records += u32::from(token.is(TokenKind::RecordEnd));
-            raw_bytes += if token.is(raw) { token.end - token.start } else { 0 };
+        let commits = std::mem::take(&mut self.commits);
+        if self.is_irregular {
+            self.parsed.records += tape.iter().filter(|token| token.is(TokenKind::RecordEnd)).count();
+            let raw_tokens = tape.iter().filter(|token| token.is(raw));
+            self.parsed.raw_bytes += raw_tokens.map(|token| (token.end - token.start) as usize).sum::<usize>();
+        } else {
+            self.parsed.records += commits;
         }
-        self.parsed.records += records as usize;
-        self.parsed.raw_bytes += raw_bytes as usize;
         if !tape.is_empty() {
             self.sink.accept(self.input, tape);
         }

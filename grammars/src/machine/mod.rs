@@ -5,22 +5,26 @@
 
 mod commit;
 pub(crate) mod program;
+mod recorder;
 mod recover;
 mod run;
 pub(crate) mod scan;
 pub(crate) mod scopes;
 pub(crate) mod state;
 mod texts;
+mod traces;
 
 use self::program::{Address, Program};
+use self::run::Records;
 use self::scopes::{Scope, Scopes};
 use self::texts::{TextId, Texts};
+use self::traces::Traces;
 use crate::parser::Discard;
 use crate::report::Parsed;
 use crate::token::{Sink, Token};
 
 /// What backtracking restores, besides the position and the heights of the stacks.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 struct Registers {
     scope: Scope,
     /// How many columns the record has had.
@@ -50,11 +54,11 @@ struct Choice {
 }
 
 /// The machine at the end of a record.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 struct Checkpoint {
     address: Address,
-    frames: Vec<u32>,
     registers: Registers,
+    frames: Vec<u32>,
     /// Whether the start rule has committed anything. Until then `SOI` matches.
     started: bool,
     /// Whether the line before was raw.
@@ -74,6 +78,7 @@ struct PendingName {
 pub(crate) struct Machine {
     pub scopes: Scopes,
     texts: Texts,
+    traces: Traces,
     checkpoint: Checkpoint,
     registers: Registers,
     /// Return addresses, counts of repetitions, and held positions.
@@ -88,8 +93,10 @@ pub(crate) struct Machine {
 enum Stop {
     /// It cannot go on without more input.
     Starved,
-    /// It reached the end of the start rule.
-    Halted,
+    /// It reached the end of a record, or of the start rule.
+    Committed,
+    /// It was asked for one token, which ends here.
+    Token(usize),
     Rejected,
     /// It met a limit, which this describes as what it expected instead.
     Exhausted(&'static str),
@@ -112,6 +119,10 @@ struct Run<'a> {
     parsed: Parsed,
     /// How much of the tape is final.
     committed_tokens: usize,
+    /// How many commits the tape holds.
+    commits: usize,
+    /// Whether the tape may hold raw tokens, or record ends that were no commits.
+    is_irregular: bool,
     miss: Miss,
     /// The misses that led to `#raw` tokens, by the tokens' starts.
     raw_misses: Vec<(u32, Miss)>,
@@ -121,8 +132,6 @@ struct Run<'a> {
     next_audit: u64,
     /// The label of the last section in `parsed`, while its id is valid.
     section_label: TextId,
-    /// Room to spell a table's name.
-    table_name: Vec<u8>,
 }
 
 impl Machine {
@@ -140,7 +149,7 @@ impl Machine {
 
     /// Whether the program matches some bytes at the start of `input`.
     pub(crate) fn matches(self, program: &Program, input: &[u8], last: bool) -> bool {
-        Run::new(self, program, input, last, &mut Discard).run() == Stop::Halted
+        Run::new(self, program, input, last, &mut Discard).run(0, 0, &mut Records) == Stop::Committed
     }
 }
 
@@ -154,13 +163,14 @@ impl<'a> Run<'a> {
             sink,
             parsed: Parsed::default(),
             committed_tokens: 0,
+            commits: 0,
+            is_irregular: false,
             miss: Miss::default(),
             raw_misses: Vec::new(),
             waste: 0,
             waste_at_commit: 0,
             next_audit: 0,
             section_label: TextId::NONE,
-            table_name: Vec::new(),
         }
     }
 }

@@ -1,5 +1,7 @@
 //! The parser's instructions.
 
+use std::sync::Arc;
+
 use super::scan::{Scanner, Shortcut};
 use crate::compile::tree::{Capture, Length, Mark};
 use crate::language::ast::{CharRanges, StackOp};
@@ -91,7 +93,7 @@ pub(crate) enum Op {
     Open,
     /// Performs the capture at once and jumps to `done` if the shortcut matches. Otherwise acts as `Open`.
     Shortcut {
-        shortcut: Box<Shortcut>,
+        shortcut: Arc<Shortcut>,
         capture: Capture,
         done: Address,
     },

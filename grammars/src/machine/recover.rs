@@ -1,6 +1,7 @@
 //! Going on after input that the grammar rejects, and keeping time linear.
 
 use super::program::Op;
+use super::run::Records;
 use super::{Checkpoint, Miss, Run, Stop};
 use crate::compile::tree::Mark;
 use crate::limits::{
@@ -26,36 +27,45 @@ impl Run<'_> {
                     (self.machine.checkpoint, self.miss) = (inner, miss);
                 }
             }
-            match stop {
-                Stop::Starved => return,
-                Stop::Halted => {}
-                // The start rule had ended with its last record, so it begins again.
-                _ if self.parsed.consumed > start && !self.machine.checkpoint.started => {}
-                _ if self.skip_line(stop) => {}
-                _ => return,
+            if stop == Stop::Starved || !self.skip_line(stop) {
+                return;
             }
         }
     }
 
+    /// Parses records until one cannot be.
     fn attempt(&mut self) -> Stop {
-        self.return_to_checkpoint();
-        self.miss = Miss { position: self.parsed.consumed, address: self.machine.checkpoint.address };
-        self.waste_at_commit = self.waste;
-        let stop = self.run();
-        self.settle();
-        stop
+        loop {
+            self.replay();
+            self.return_to_checkpoint();
+            if self.parsed.consumed == self.input.len() {
+                return Stop::Starved;
+            }
+            let Checkpoint { address, started, recovering, .. } = self.machine.checkpoint;
+            self.miss = Miss { position: self.parsed.consumed, address };
+            self.waste_at_commit = self.waste;
+            let stop = match started && !recovering && self.machine.traces.affords_recording() {
+                true => self.record(),
+                false => self.run(address, self.parsed.consumed, &mut Records),
+            };
+            self.settle();
+            if stop != Stop::Committed {
+                return stop;
+            }
+        }
     }
 
-    fn return_to_checkpoint(&mut self) {
+    pub(super) fn return_to_checkpoint(&mut self) {
         let machine = &mut self.machine;
         machine.registers = machine.checkpoint.registers;
-        machine.frames.clone_from(&machine.checkpoint.frames);
+        machine.frames.clear();
+        machine.frames.extend(machine.checkpoint.frames.iter().copied());
         machine.choices.clear();
         machine.tape.truncate(self.committed_tokens);
     }
 
     /// Moves the checkpoint past all that needs no input, so that states which mean the same are equal.
-    fn settle(&mut self) {
+    pub(super) fn settle(&mut self) {
         let checkpoint = &mut self.machine.checkpoint;
         while checkpoint.started {
             let registers = &mut checkpoint.registers;
@@ -96,6 +106,7 @@ impl Run<'_> {
             });
         }
         self.return_to_checkpoint();
+        self.is_irregular = true;
         self.emit(start, end, TokenKind::Field(StreamId::RAW));
         self.machine.registers.column = 1;
         let Checkpoint { address, started, .. } = self.machine.checkpoint;

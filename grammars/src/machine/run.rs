@@ -11,12 +11,33 @@ use crate::token::{StreamId, Token, TokenKind};
 
 const TOO_MUCH_TEXT: Stop = Stop::Exhausted("less text on the stack");
 
+/// What a run of the loop is for. Each mode is compiled apart.
+pub(super) trait Mode {
+    const TAKES_SHORTCUTS: bool = true;
+    const STOPS_AFTER_TOKEN: bool = false;
+
+    /// Sees each instruction before it runs.
+    #[inline(always)]
+    fn observe(&mut self, _run: &Run, _op: &Op, _address: Address, _position: usize) {}
+}
+
+/// Parses a record.
+pub(super) struct Records;
+
+impl Mode for Records {}
+
+/// Matches the inside of a token for a trace, which keeps no registers.
+pub(super) struct OneToken;
+
+impl Mode for OneToken {
+    const STOPS_AFTER_TOKEN: bool = true;
+}
+
 impl Run<'_> {
-    /// Runs from the checkpoint, committing records, until something stops it.
-    pub(super) fn run(&mut self) -> Stop {
+    /// Runs until a record ends or something stops it.
+    pub(super) fn run<M: Mode>(&mut self, address: Address, mut position: usize, mode: &mut M) -> Stop {
         let ops = &self.program.ops[..];
-        let mut address = self.machine.checkpoint.address as usize;
-        let mut position = self.parsed.consumed;
+        let mut address = address as usize;
         let mut capture_start = position;
         // Within counted bytes, this ends where they do.
         let mut input = self.input;
@@ -44,16 +65,9 @@ impl Run<'_> {
                 }
             };
         }
-        macro_rules! commit {
-            ($resume_at:expr, $is_whole:expr) => {
-                self.commit($resume_at as Address, position, $is_whole);
-                if position == self.input.len() {
-                    return Stop::Starved;
-                }
-            };
-        }
         loop {
             let Some(op) = ops.get(address) else { return Stop::Rejected };
+            mode.observe(self, op, address as Address, position);
             address += 1;
             // An arm that matches continues the loop. One that ends fails, having needed this many bytes.
             let needed = match op {
@@ -160,7 +174,7 @@ impl Run<'_> {
                 }
                 Op::Again { set, body, breaks } => {
                     if position - self.parsed.consumed > LONG_RECORD_BYTES && *breaks && self.is_settled(position) {
-                        commit!(address - 1, false);
+                        return self.commit(address as Address - 1, position, false);
                     }
                     if next_is_in!(set) {
                         address = *body as usize;
@@ -211,8 +225,7 @@ impl Run<'_> {
                 }
                 Op::Halt => {
                     if position > self.parsed.consumed {
-                        self.commit(address as Address - 1, position, true);
-                        return Stop::Halted;
+                        return self.commit(address as Address - 1, position, true);
                     }
                     0
                 }
@@ -239,6 +252,7 @@ impl Run<'_> {
                     self.machine.frames.push(position as u32);
                     continue;
                 }
+                Op::Push | Op::Stack(_) if M::STOPS_AFTER_TOKEN => return Stop::Rejected,
                 Op::Push => {
                     let machine = &mut self.machine;
                     let text = machine.frames.pop().and_then(|start| input.get(start as usize..position));
@@ -281,7 +295,9 @@ impl Run<'_> {
                 }
                 Op::Shortcut { shortcut, capture, done } => {
                     capture_start = position;
-                    if let Some(end) = shortcut.end(input, position) {
+                    if M::TAKES_SHORTCUTS
+                        && let Some(end) = shortcut.end(input, position)
+                    {
                         (position, address) = (end, *done as usize);
                         if !self.capture(*capture, capture_start, position) {
                             return self.exhausted(position, TOO_MUCH_TEXT);
@@ -289,6 +305,7 @@ impl Run<'_> {
                     }
                     continue;
                 }
+                Op::Close(_) if M::STOPS_AFTER_TOKEN => return Stop::Token(position),
                 Op::Close(capture) => {
                     if !self.capture(*capture, capture_start, position) {
                         return self.exhausted(position, TOO_MUCH_TEXT);
@@ -296,7 +313,9 @@ impl Run<'_> {
                     continue;
                 }
                 Op::Cells(cells) => {
-                    position = self.cells(cells, input, position);
+                    if M::TAKES_SHORTCUTS {
+                        position = self.cells(cells, input, position);
+                    }
                     continue;
                 }
                 Op::Mark(Mark::LeaveKey) => {
@@ -307,8 +326,9 @@ impl Run<'_> {
                     if position == self.parsed.consumed {
                         self.machine.registers.column = 0;
                     } else if *mark == Mark::RecordEnd || self.is_settled(position) {
-                        commit!(address, true);
+                        return self.commit(address as Address, position, true);
                     } else {
+                        self.is_irregular = true;
                         self.end_record(position);
                         self.machine.registers.column = 0;
                     }

@@ -14,6 +14,7 @@ pub(crate) struct Scanner {
     stops: [u8x16; MAX_STOPS],
     stop_count: usize,
     skips: [bool; 256],
+    pub set: Symbols,
 }
 
 impl Scanner {
@@ -21,7 +22,7 @@ impl Scanner {
         let outside = Symbols::BYTES - set;
         let mut stops = [u8x16::splat(outside.iter().next().unwrap_or(0)); MAX_STOPS];
         stops.iter_mut().zip(outside.iter()).for_each(|(lanes, byte)| *lanes = u8x16::splat(byte));
-        Self { stops, stop_count: outside.count(), skips: std::array::from_fn(|byte| set.contains(byte as u8)) }
+        Self { set, stops, stop_count: outside.count(), skips: std::array::from_fn(|byte| set.contains(byte as u8)) }
     }
 
     #[inline(always)]
@@ -61,23 +62,26 @@ impl Scanner {
 /// The stops among 64 bytes, so that a row of short cells costs one scan and a few shifts.
 #[derive(Default)]
 pub(crate) struct Window {
+    /// Only compared, to tell whose stops these are.
+    scanner: usize,
     start: usize,
     stops: u64,
 }
 
 impl Window {
-    /// As [`Scanner::skip`], for one scanner and positions that only grow.
+    /// As [`Scanner::skip`], for positions that only grow.
     #[inline(always)]
     fn skip(&mut self, scanner: &Scanner, input: &[u8], position: usize) -> usize {
         let offset = position - self.start;
-        if offset < 64 && self.stops >> offset != 0 {
+        let identity = std::ptr::from_ref(scanner).addr();
+        if offset < 64 && self.stops >> offset != 0 && self.scanner == identity {
             return position + (self.stops >> offset).trailing_zeros() as usize;
         }
         let bytes = input.get(position..).and_then(<[u8]>::first_chunk::<64>);
         let Some(bytes) = bytes.filter(|_| scanner.is_vectorised()) else { return scanner.skip(input, position) };
         let chunks = bytes.as_chunks::<16>().0.iter().enumerate();
         self.stops = chunks.fold(0, |stops, (index, chunk)| stops | u64::from(scanner.stops_in(chunk)) << (16 * index));
-        self.start = position;
+        (self.scanner, self.start) = (identity, position);
         match self.stops {
             0 => scanner.skip(input, position + 64),
             stops => position + stops.trailing_zeros() as usize,

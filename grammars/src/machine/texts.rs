@@ -27,8 +27,9 @@ struct Entry {
 pub(super) struct Texts {
     entries: Vec<Entry>,
     bytes: Vec<u8>,
-    /// The size beyond which dropping dead entries is worth its cost.
-    crowded_at: usize,
+    compactions: u64,
+    /// The size of what the last compaction kept.
+    kept: usize,
 }
 
 impl Texts {
@@ -42,6 +43,11 @@ impl Texts {
 
     /// `None` past the limits.
     pub(super) fn push(&mut self, below: TextId, label: Label, text: &[u8]) -> Option<TextId> {
+        // A table's name comes again with each of its statements, and then keeps its id.
+        let newest = TextId(self.entries.len() as u32);
+        if self.below(newest) == below && self.downwards(newest).next() == Some((label, text)) {
+            return Some(newest);
+        }
         let depth = self.entry(below).map_or(0, |entry| entry.depth) + 1;
         if depth as usize > MAX_DEPTH || self.size() + text.len() > MAX_TEXT_BYTES {
             return None;
@@ -70,7 +76,12 @@ impl Texts {
     }
 
     pub(super) fn is_crowded(&self) -> bool {
-        self.size() > self.crowded_at
+        self.size() > 2 * self.kept + (64 << 10)
+    }
+
+    /// Ids stay valid for as long as this count stays the same.
+    pub(super) fn compactions(&self) -> u64 {
+        self.compactions
     }
 
     /// Drops all but these stacks, and renumbers them.
@@ -80,7 +91,7 @@ impl Texts {
             let entries = self.upwards(*top).into_iter();
             *top = entries.fold(TextId::NONE, |below, (label, text)| kept.push(below, label, text).unwrap_or(below));
         }
-        *self = Self { crowded_at: 2 * kept.size() + (16 << 10), ..kept };
+        *self = Self { compactions: self.compactions + 1, kept: kept.size(), ..kept };
     }
 
     /// The text that `op` must match, and the stack after it. `None` if the stack has no such entries.

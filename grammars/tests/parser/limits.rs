@@ -30,7 +30,7 @@ fn a_million_nested_brackets_are_raw() {
     for (name, input) in [
         ("json", nested),
         ("json", "[\n".repeat(500_000)),
-        ("json", "{\"a\":".repeat(200_000)),
+        ("jsonl", "{\"a\":".repeat(200_000)),
         ("pgdump", format!("INSERT INTO t VALUES {}", "(".repeat(1_000_000))),
     ] {
         let raw_bytes = parse_in_blocks(&builtin(name), input.as_bytes(), 300_000).raw_bytes;

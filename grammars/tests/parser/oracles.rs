@@ -5,7 +5,7 @@ use gramz_grammars::internal::{Derivation, Step, interpret, tree};
 use gramz_grammars::{Grammar, TokenKind};
 
 use crate::random::{Dice, RandomGrammar};
-use crate::support::{Event, compile, parse, parse_whole};
+use crate::support::{Event, compile, parse, parse_in_blocks, parse_in_pieces, parse_whole};
 
 /// Raise this through the environment for a longer search.
 fn grammars() -> u64 {
@@ -90,6 +90,37 @@ fn the_parser_agrees_with_the_interpreter() {
     assert!(accepted > 2 * grammars() && rejected > grammars() / 2, "{accepted} accepted, {rejected} rejected");
 }
 
+/// Many records of few shapes, so that most of them follow traces.
+#[test]
+fn the_parser_agrees_with_the_interpreter_on_long_inputs() {
+    let mut compared = 0;
+    for seed in 0..grammars() / 2 {
+        let mut dice = Dice::new(seed);
+        let random = RandomGrammar::new(&mut dice, seed % 3 > 0);
+        let item = dice.pick(&["#record = (start ~ \";\")", "#record = start ~ \";\"", "start ~ \";\""]);
+        let source = format!(
+            "all = ${{ ({item})* ~ EOI }}\nstart = !{{ r0 }}\n{}",
+            random.source.replace("ANY", "(!\";\" ~ ANY)")
+        );
+        let Ok(grammar) = Grammar::compile("random", &source, Some("all")) else { continue };
+        let derive =
+            |input: &[u8]| interpret(&grammar, input).filter(|found| found.length.is_some() && !found.undid_record);
+        let mut records: Vec<Vec<u8>> = (0..24).map(|_| [random.input(&mut dice), b";".into()].concat()).collect();
+        records.retain(|record| derive(&record.repeat(2)).is_some());
+        let input: Vec<u8> =
+            (0..200).filter_map(|_| records.get(dice.below(records.len().max(1)))).flatten().copied().collect();
+        let Some(derivation) = derive(&input).filter(|_| !input.is_empty()) else { continue };
+        let expected = comparable(expected_events(&grammar, &derivation, input.len()), input.len());
+        let (whole, by_new_parsers) = (parse_whole(&grammar, &input), parse_in_blocks(&grammar, &input, 16));
+        assert_eq!(whole.sections, by_new_parsers.sections, "seed {seed}\n{source}");
+        for outcome in [whole, parse_in_pieces(&grammar, &input, (0..input.len()).step_by(23), false)] {
+            assert!(comparable(outcome.events, input.len()) == expected, "seed {seed}\n{source}");
+        }
+        compared += 1;
+    }
+    assert!(compared > grammars() / 8, "{compared} compared");
+}
+
 #[test]
 fn the_language_means_what_it_means_in_pest() {
     let mut matched = 0;
@@ -165,8 +196,10 @@ fn damaged_input_parses_the_same_however_it_is_cut() {
     for (name, sample) in samples {
         let sample: Vec<u8> = sample;
         for _ in 0..grammars() / 60 {
+            // After some copies that are whole, the parser has traces to be misled by.
             let mut input = sample.clone();
             dice.damage(&mut input);
+            input.splice(..0, sample.repeat(dice.pick(&[0, 0, 0, 8])));
             parse(&crate::support::builtin(name), &input);
             parse_whole(&crate::support::builtin(dice.pick(Grammar::builtin_names())), &input);
         }
