@@ -1,11 +1,14 @@
 //! Lossless compression of dumps, tables and logs by grammar.
 
 mod block;
+mod column;
 mod container;
 mod entropy;
 mod level;
 pub mod record;
 mod series;
+#[cfg(test)]
+mod testing;
 mod text;
 mod wire;
 
@@ -20,6 +23,8 @@ pub use level::Level;
 /// What the other crates of gramz need. It is no part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::block::account;
+    pub use crate::column::ColumnAccount;
     pub use crate::container::access::catalog::Archive;
     pub use crate::container::access::listing::{BlockListing, Listing, TableListing};
     pub use crate::container::format::frame::MARKER;

@@ -1,29 +1,43 @@
 //! One block's payload, which decodes without any other block.
 
-use gramz_grammars::{Sink, Token};
+mod derivation;
+mod plain;
 
+use crate::column::{self, ColumnAccount};
 use crate::level::Level;
 use crate::wire::{Corrupt, Decoded, Reader, ensure};
+
+pub(crate) use derivation::Derivation;
 
 /// The most input that one block may hold.
 pub(crate) const MAX_BLOCK_SIZE: usize = 64 << 20;
 
 const STORED: u8 = 0;
 const PLAIN: u8 = 1;
-
-/// Gathers one call of the parser.
-#[derive(Default)]
-pub(crate) struct Derivation;
-
-impl Sink for Derivation {
-    fn accept(&mut self, _input: &[u8], _tokens: &[Token]) {}
-}
+const MODELLED: u8 = 2;
 
 /// Codes `input`, which starts where the parse that filled `derivation` started.
-pub(crate) fn encode(input: &[u8], _derivation: Option<Derivation>, _level: Level) -> Vec<u8> {
-    match zstd::bulk::compress(input, 3) {
-        Ok(packed) if packed.len() < input.len() => [&[PLAIN], &packed[..]].concat(),
-        _ => [&[STORED], input].concat(),
+pub(crate) fn encode(input: &[u8], derivation: Option<Derivation>, level: Level) -> Vec<u8> {
+    encode_with_accounts(input, derivation, level, None).0
+}
+
+/// Like [`encode`]. Given names for the streams, it also accounts for each column of a block that ends up modelled.
+pub(crate) fn encode_with_accounts(
+    input: &[u8],
+    derivation: Option<Derivation>,
+    level: Level,
+    name_of: Option<&dyn Fn(u32) -> String>,
+) -> (Vec<u8>, Vec<ColumnAccount>) {
+    let modelled = derivation.filter(|_| !input.is_empty()).and_then(|derivation| {
+        let (parts, automata) = derivation.into_parts(input);
+        column::encode(input, parts, &automata.iter().map(Option::as_deref).collect::<Vec<_>>(), level, name_of)
+    });
+    let modelled = modelled.filter(|(payload, _)| payload.len() < input.len());
+    let tagged = |codec: u8, payload: &[u8]| [&[codec], payload].concat();
+    match (plain::encode(input, modelled.as_ref().map_or(input.len(), |(payload, _)| payload.len()), level), modelled) {
+        (Some(packed), _) => (tagged(PLAIN, &packed), Vec::new()),
+        (None, Some((payload, accounts))) => (tagged(MODELLED, &payload), accounts),
+        (None, None) => (tagged(STORED, input), Vec::new()),
     }
 }
 
@@ -31,10 +45,26 @@ pub(crate) fn encode(input: &[u8], _derivation: Option<Derivation>, _level: Leve
 pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Decoded<()> {
     ensure(length <= MAX_BLOCK_SIZE, "a block is longer than the limit")?;
     let mut reader = Reader::new(payload);
-    *out = match reader.byte()? {
-        STORED => reader.rest().to_vec(),
-        PLAIN => zstd::bulk::decompress(reader.rest(), length).map_err(|_| Corrupt("a zstd frame is malformed"))?,
-        _ => return Err(Corrupt("unknown block codec")),
-    };
+    match reader.byte()? {
+        STORED => reader.rest().clone_into(out),
+        PLAIN => plain::decode(reader.rest(), length, out)?,
+        MODELLED => column::decode(reader.rest(), length, out)?,
+        _ => return Err(Corrupt("a block has a codec that this version does not know")),
+    }
     ensure(out.len() == length, "a block has the wrong length")
 }
+
+/// Parses and codes `input` as one block, and accounts for its columns.
+pub fn account(input: &[u8], grammar: &gramz_grammars::Grammar, level: Level) -> (Vec<u8>, Vec<ColumnAccount>) {
+    let (mut parser, mut derivation) = (gramz_grammars::Parser::new(grammar), Derivation::default());
+    parser.parse(input, true, &mut derivation);
+    derivation.finish(&parser);
+    let name_of = |stream: u32| {
+        let name = parser.stream_name(gramz_grammars::StreamId(stream));
+        if name.column.is_empty() { name.rule } else { name.column }
+    };
+    encode_with_accounts(input, Some(derivation), level, Some(&name_of))
+}
+
+#[cfg(test)]
+mod tests;

@@ -26,7 +26,7 @@ pub(super) struct Keys {
     pub bound: usize,
 }
 
-pub(super) fn range_of(values: &[i64]) -> (i64, i64) {
+pub(crate) fn range_of(values: &[i64]) -> (i64, i64) {
     values.iter().fold((i64::MAX, i64::MIN), |(low, high), &value| (low.min(value), high.max(value)))
 }
 

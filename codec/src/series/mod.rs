@@ -24,9 +24,9 @@ use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 use frame::Frame;
 
 pub(crate) use bins::spread_position;
-pub(crate) use keys::{HASH_FACTOR, scatter};
+pub(crate) use keys::{HASH_FACTOR, range_of, scatter};
 pub(crate) use rows::Rows;
-pub(crate) use search::{encode_all, log2};
+pub(crate) use search::{encode_all, encode_detached};
 pub(crate) use step::Step;
 
 /// How deep steps may nest.
@@ -67,6 +67,11 @@ pub(crate) struct Coded {
 impl Coded {
     pub fn len(&self) -> usize {
         self.head.len() + self.body.len()
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        self.head.extend(&other.head);
+        self.body.extend(&other.body);
     }
 }
 
@@ -126,6 +131,11 @@ impl<'a> Source<'a> {
         self.series(&Frame::new(set, id), count)
     }
 
+    /// Decodes a series that has no parents.
+    pub fn decode_detached(&mut self, count: usize) -> Decoded<Vec<i64>> {
+        self.decode(&[Series::default()], SeriesId(0), count)
+    }
+
     /// An empty series takes no room.
     fn series(&mut self, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
         if count == 0 {
@@ -167,7 +177,7 @@ pub(crate) fn encode_alone(values: &[i64], level: Level, out: &mut Vec<u8>) {
 #[allow(dead_code)]
 pub(crate) fn decode_alone(reader: &mut Reader, count: usize) -> Decoded<Vec<i64>> {
     let mut source = Source::new(Reader::new(reader.bytes()?), *reader);
-    let values = source.decode(&[Series::default()], SeriesId(0), count)?;
+    let values = source.decode_detached(count)?;
     *reader = source.body;
     Ok(values)
 }

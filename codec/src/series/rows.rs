@@ -68,7 +68,7 @@ impl Rows {
 
     /// For each of these rows, the entry of `values` whose row in `theirs` is the latest at or before it.
     /// Rows before all of `theirs`, which must not be empty, get the first entry.
-    pub fn align(&self, theirs: &Self, values: &[i64]) -> Vec<i64> {
+    pub fn align<T: Copy>(&self, theirs: &Self, values: &[T]) -> Vec<T> {
         let ours = (0..self.len()).map(|index| self.get(index));
         match theirs {
             Self::Span(span) => {

@@ -1,14 +1,7 @@
 use super::*;
-
-/// A seeded stream of numbers that look random.
-struct Dice(u64);
+use crate::testing::Dice;
 
 impl Dice {
-    fn below(&mut self, bound: i64) -> i64 {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        ((self.0 >> 24) % bound as u64) as i64
-    }
-
     fn rolls(&mut self, bound: i64) -> Vec<i64> {
         (0..ROWS).map(|_| self.below(bound)).collect()
     }
@@ -43,7 +36,7 @@ fn code(set: &[Series], level: u32) -> (f64, String) {
     for (decoded, series) in decode_all(set, &order, &head, &body).unwrap().iter().zip(set) {
         assert_eq!(decoded.values, series.values);
     }
-    let mut dice = Dice(7);
+    let mut dice = Dice::new(7);
     for _ in 0..20 {
         let mut damaged = head.clone();
         damaged[dice.below(head.len() as i64) as usize] = dice.below(24) as u8;
@@ -72,7 +65,7 @@ fn a_serial_number_costs_a_few_bytes() {
 
 #[test]
 fn a_function_of_a_parent_is_learnt_once_per_key() {
-    let mut dice = Dice(1);
+    let mut dice = Dice::new(1);
     let (keys, prices) = (dice.rolls(64), dice.rolls(1 << 30));
     let priced: Vec<i64> = keys.iter().map(|&key| prices[key as usize]).collect();
     assert_coded(&table(&[&keys, &priced]), 6.0 + 64.0 * 36.0 / ROWS as f64, "as last time given");
@@ -80,7 +73,7 @@ fn a_function_of_a_parent_is_learnt_once_per_key() {
 
 #[test]
 fn two_parents_make_one_key() {
-    let mut dice = Dice(2);
+    let mut dice = Dice::new(2);
     let (first, second, prices) = (dice.rolls(4), dice.rolls(8), dice.rolls(1 << 30));
     let noise = |row: usize| first[row] * 8 + second[row] + 32 * i64::from(row.is_multiple_of(500));
     let priced: Vec<i64> = (0..ROWS).map(|row| prices[noise(row) as usize]).collect();
@@ -90,7 +83,7 @@ fn two_parents_make_one_key() {
 
 #[test]
 fn a_third_column_follows_from_two_despite_exceptions() {
-    let mut dice = Dice(3);
+    let mut dice = Dice::new(3);
     let (planned, delay) = (dice.rolls(1 << 16), dice.rolls(1 << 12));
     let actual: Vec<i64> = (0..ROWS).map(|row| planned[row] + delay[row] + i64::from(row % 100 == 0)).collect();
     assert_coded(&table(&[&planned, &actual, &delay]), 28.1, "sum or difference of");
@@ -101,7 +94,7 @@ fn a_third_column_follows_from_two_despite_exceptions() {
 
 #[test]
 fn a_total_is_a_multiple_of_its_quantity() {
-    let mut dice = Dice(4);
+    let mut dice = Dice::new(4);
     let quantity: Vec<i64> = dice.rolls(64).iter().map(|roll| 100 * (roll + 1)).collect();
     let total: Vec<i64> = quantity.iter().map(|quantity| quantity / 100 * dice.below(1 << 16)).collect();
     assert_coded(&table(&[&quantity, &total]), 22.0, "multiple of #0");
@@ -109,7 +102,7 @@ fn a_total_is_a_multiple_of_its_quantity() {
 
 #[test]
 fn counters_are_told_apart_by_their_key() {
-    let mut dice = Dice(5);
+    let mut dice = Dice::new(5);
     let (process, mut counters) = (dice.rolls(16), dice.rolls(1 << 20));
     let count = |&process: &i64| {
         counters[process as usize] += dice.below(4);
@@ -121,7 +114,7 @@ fn counters_are_told_apart_by_their_key() {
 
 #[test]
 fn a_parent_picks_the_table() {
-    let mut dice = Dice(6);
+    let mut dice = Dice::new(6);
     let kind = dice.rolls(4);
     let size: Vec<i64> = kind.iter().map(|kind| dice.below(1 << [0, 12, 4, 8][*kind as usize])).collect();
     assert_coded(&table(&[&kind, &size]), 8.0, "given #");
@@ -129,7 +122,7 @@ fn a_parent_picks_the_table() {
 
 #[test]
 fn a_parent_lines_up_with_an_optional_column() {
-    let mut dice = Dice(8);
+    let mut dice = Dice::new(8);
     let (keys, prices) = (dice.rolls(32), dice.rolls(1 << 30));
     let rows: Vec<u32> = (0..ROWS as u32).filter(|_| dice.below(3) > 0).collect();
     let values = rows.iter().map(|&row| prices[keys[row as usize] as usize]).collect();
@@ -140,7 +133,7 @@ fn a_parent_lines_up_with_an_optional_column() {
 
 #[test]
 fn any_series_comes_back_at_any_level() {
-    let mut dice = Dice(9);
+    let mut dice = Dice::new(9);
     let extremes = [i64::MIN, i64::MAX, 0, -1, 1, i64::MIN + 1, 1 << 62];
     for round in 0..120 {
         let count = [1, 2, 3, 11, 13, 50, 300, 2000][round % 8];

@@ -8,7 +8,7 @@ use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 
 pub(crate) use strings::{OwnedStrings, Strings};
 
-pub(crate) enum Automaton {}
+pub(crate) use gramz_grammars::Automaton;
 
 /// One list of strings to code.
 #[derive(Clone, Copy)]

@@ -54,6 +54,7 @@ impl ParsedBlock {
     fn parse(&mut self, mut parser: Parser, input: &[u8], last: bool) {
         let mut derivation = Derivation::default();
         self.parsed = parser.parse(self.transcoded.as_deref().unwrap_or(input), last, &mut derivation);
+        derivation.finish(&parser);
         self.derivation = Some(derivation);
         self.length = self.parsed.consumed;
         if let Some(text) = &mut self.transcoded {

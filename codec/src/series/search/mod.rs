@@ -177,7 +177,7 @@ fn best_of_trials(descent: &Descent, values: &[i64], place: Place, choices: &Cho
     Ok(best.unwrap_or_default())
 }
 
-pub(super) fn encode_detached(values: &[i64], level: Level) -> Coded {
+pub(crate) fn encode_detached(values: &[i64], level: Level) -> Coded {
     let place = Place { frame: &Frame::detached(), panel: None, parents: &[], scope: Scope::whole(true), depth: 0 };
     let mut coded = Coded::default();
     let descent = Descent { set: &[], effort: Effort::of(level) };

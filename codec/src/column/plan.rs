@@ -1,0 +1,275 @@
+//! Chooses each column's model, and so grows the tree of columns.
+
+use std::ops::Range;
+use std::rc::Rc;
+
+use super::dictionary::{Dictionary, entry_rows};
+use super::idiom::{self, Grain};
+use super::model::{MAX_NESTING, Model, rows_apart};
+use super::number::{Format, Numbers, Pattern};
+use super::productions::{Action, Parts, Productions};
+use super::respelled::Respelled;
+use super::span::{Span, sample, total_length};
+use super::{affix, identifier};
+use crate::level::Level;
+use crate::series::{Rows, Series, SeriesId};
+use crate::text::OwnedStrings;
+
+/// Fewer values than this are left as text, where they share a pool with their like.
+const MIN_MODELLED: usize = 6;
+/// A pattern that reads this share of a sample is taken without a look at other models.
+const CLEAN: f32 = 0.9;
+
+/// The bytes that a column's spans point into.
+#[derive(Clone)]
+pub(super) enum Buffer<'a> {
+    Input(&'a [u8]),
+    Made(Rc<[u8]>),
+}
+
+impl Buffer<'_> {
+    pub fn bytes(&self) -> &[u8] {
+        match self {
+            Self::Input(bytes) => bytes,
+            Self::Made(bytes) => bytes,
+        }
+    }
+}
+
+pub(super) struct Column<'a> {
+    pub model: Model,
+    pub buffer: Buffer<'a>,
+    /// Kept for text, and for values long enough to be quoted.
+    pub spans: Vec<Span>,
+    pub parent: Option<SeriesId>,
+    /// The column itself and all that is nested in it.
+    pub subtree: Range<usize>,
+    /// Which slot of the block's derivation this is part of.
+    pub origin: Option<usize>,
+}
+
+/// Where a column is to go, and which models are still worth a try on it.
+#[derive(Clone)]
+struct Site<'a> {
+    buffer: Buffer<'a>,
+    rows: Rows,
+    parent: Option<SeriesId>,
+    after: Option<SeriesId>,
+    origin: Option<usize>,
+    depth: usize,
+    is_distinct: bool,
+    is_stripped: bool,
+    /// The coarsest idiom that was not tried yet.
+    grain: Option<Grain>,
+}
+
+pub(super) struct Plan<'a> {
+    level: Level,
+    pub columns: Vec<Column<'a>>,
+    /// One for each column. Those of columns without a series have only rows.
+    pub series: Vec<Series>,
+    pub literals: OwnedStrings,
+}
+
+impl<'a> Plan<'a> {
+    /// Plans a block from its derivation, which has at least one row.
+    pub fn new(input: &'a [u8], derivation: Parts, level: Level) -> Self {
+        let mut plan = Self { level, columns: Vec::new(), series: Vec::new(), literals: OwnedStrings::default() };
+        let site = Site {
+            buffer: Buffer::Input(input),
+            rows: Rows::Span(0..derivation.choices.len() as u32),
+            parent: None,
+            after: None,
+            origin: None,
+            depth: 0,
+            is_distinct: false,
+            is_stripped: false,
+            grain: Some(Grain::Words),
+        };
+        plan.add_split(derivation, Vec::new(), &site, |_, site| site);
+        plan
+    }
+
+    /// Lists a column, and returns the site of its children.
+    fn push(&mut self, model: Model, values: Vec<i64>, mut spans: Vec<Span>, site: &Site<'a>) -> Site<'a> {
+        let id = SeriesId(self.columns.len() as u32);
+        let is_quotable = || sample(site.buffer.bytes(), &spans, 8).iter().any(|value| value.len() > 4);
+        if !matches!(model, Model::Text(_)) && !is_quotable() {
+            spans = Vec::new();
+        }
+        let is_quantity = match &model {
+            Model::Number(format) => *format != Format::Address,
+            model => matches!(model, Model::SortedDictionary(_)),
+        };
+        let after = if model.places_children() { Some(id) } else { site.after };
+        let values = if model.has_series() { values } else { Vec::new() };
+        self.series.push(Series { values, rows: Some(site.rows.clone()), after: site.after, is_quantity });
+        let Site { buffer, parent, origin, .. } = site.clone();
+        self.columns.push(Column { model, buffer, spans, parent, subtree: id.index()..id.index() + 1, origin });
+        let mut ancestor = parent;
+        while let Some(id) = ancestor {
+            self.columns[id.index()].subtree.end += 1;
+            ancestor = self.columns[id.index()].parent;
+        }
+        Site { parent: Some(id), after, depth: site.depth + 1, is_stripped: false, ..site.clone() }
+    }
+
+    /// `adjust` changes the site of each slot, given its place in `parts`.
+    fn add_split(
+        &mut self,
+        mut parts: Parts,
+        spans: Vec<Span>,
+        site: &Site<'a>,
+        adjust: impl Fn(usize, Site<'a>) -> Site<'a>,
+    ) {
+        let bytes = site.buffer.bytes();
+        let (productions, origins) = Productions::new(bytes, &parts, &mut self.literals);
+        let mut memberships = productions.memberships().unwrap_or_default();
+        for (&origin, members) in origins.iter().zip(&mut memberships) {
+            let (prefix, suffix) = affix::strip(bytes, &mut parts.slots[origin]);
+            self.literals.push(&bytes[prefix.range()]);
+            self.literals.push(&bytes[suffix.range()]);
+            if parts.slots[origin].iter().all(|span| span.len() == 0) {
+                parts.slots[origin] = Vec::new();
+                members.clear();
+            }
+        }
+        let slot_rows = productions.slot_rows(&memberships, &parts.choices, &site.rows);
+        let inside = self.push(Model::Split(productions), parts.choices, spans, site);
+        for (origin, rows) in origins.into_iter().zip(slot_rows) {
+            let slot = Site { rows, is_stripped: true, origin: site.origin.or(Some(origin)), ..inside.clone() };
+            self.add(std::mem::take(&mut parts.slots[origin]), &adjust(origin, slot));
+        }
+    }
+
+    /// Splits values into slots that may repeat, and into a last slot of values that stay whole.
+    fn add_idiom(&mut self, parts: Parts, spans: Vec<Span>, site: &Site<'a>, grain: Option<Grain>) {
+        let whole = parts.slots.len() - 1;
+        self.add_split(parts, spans, site, |slot, site| Site {
+            is_distinct: site.is_distinct && slot == whole,
+            grain,
+            ..site
+        });
+    }
+
+    fn add(&mut self, spans: Vec<Span>, site: &Site<'a>) {
+        let bytes = site.buffer.bytes();
+        if spans.is_empty() {
+            self.push(Model::Empty, Vec::new(), spans, site);
+            return;
+        }
+        if spans.len() < MIN_MODELLED || site.depth + 2 >= MAX_NESTING {
+            self.push(Model::Text(Vec::new()), Vec::new(), spans, site);
+            return;
+        }
+        let pattern = Pattern::find(bytes, &spans);
+        // Floats are slow to read and costly to store, so their repeats go first.
+        if let Some(pattern) =
+            pattern.as_ref().filter(|pattern| pattern.coverage >= CLEAN && !matches!(pattern.format, Format::Float(_)))
+        {
+            return self.add_numbers(pattern, spans, site);
+        }
+        let dictionary = if site.is_distinct { None } else { Dictionary::new(bytes, &spans) };
+        let distinct = dictionary.as_ref().map_or(&spans, |dictionary| &dictionary.entries);
+        let has_few_values = distinct.len() * 16 <= spans.len();
+        let grains = [Grain::Words, Grain::Digits].into_iter().filter(|&grain| Some(grain) <= site.grain);
+        let mut likely = grains.filter(|&grain| !has_few_values && idiom::is_likely(bytes, distinct, grain));
+        // Sentences repeat by chance, and their slots tell more than that does.
+        let is_sentence = |value: &&[u8]| memchr::memchr_iter(b' ', value).nth(2).is_some();
+        let are_sentences =
+            self.level.get() > 1 && sample(bytes, distinct, 8).iter().filter(|value| is_sentence(value)).count() > 4;
+        let grain = if are_sentences { likely.next() } else { None };
+        let is_dictionary = dictionary.as_ref().is_some_and(|dictionary| {
+            dictionary.pays(&spans)
+                && grain.is_none()
+                && (pattern.is_none() || dictionary.entries.len() * 2 < spans.len())
+        });
+        if !is_dictionary {
+            if let Some(respelled) = Respelled::new(bytes, &spans) {
+                let inside = self.push(Model::Respelled(respelled.digits), respelled.corrections, spans, site);
+                return self.add(respelled.shorts, &Site { buffer: Buffer::Made(respelled.bytes.into()), ..inside });
+            }
+            if let Some(pattern) = pattern.filter(|pattern| pattern.coverage >= 0.3) {
+                return self.add_numbers(&pattern, spans, site);
+            }
+            if let Some(parts) = site.grain.and_then(|_| identifier::split(bytes, &spans)) {
+                return self.add_idiom(parts, spans, site, None);
+            }
+            if let Some((parts, grain)) =
+                grain.into_iter().chain(likely).find_map(|grain| Some((idiom::split(bytes, &spans, grain)?, grain)))
+            {
+                return self.add_idiom(parts, spans, site, (grain == Grain::Words).then_some(Grain::Digits));
+            }
+        }
+        match dictionary.filter(|dictionary| dictionary.pays(&spans)) {
+            Some(dictionary) => self.add_dictionary(dictionary, spans, site),
+            None => self.add_text(spans, site),
+        }
+    }
+
+    fn add_text(&mut self, spans: Vec<Span>, site: &Site<'a>) {
+        let bytes = site.buffer.bytes();
+        let has_affixes = || {
+            let (prefix, suffix) = affix::strip(bytes, &mut spans.clone());
+            (prefix.len() + suffix.len()) * spans.len() > 64
+        };
+        let parts = match spans.len() {
+            ..32 => None,
+            _ if !site.is_stripped && has_affixes() => Some(affix::wrap(spans.clone())),
+            _ => affix::unquote(bytes, &spans),
+        };
+        match parts {
+            Some(parts) => {
+                self.add_split(parts, Vec::new(), site, |_, site| Site { is_distinct: true, grain: None, ..site })
+            }
+            None => drop(self.push(Model::Text(Vec::new()), Vec::new(), spans, site)),
+        }
+    }
+
+    fn add_dictionary(&mut self, mut dictionary: Dictionary, spans: Vec<Span>, site: &Site<'a>) {
+        dictionary.sort_numbers(site.buffer.bytes());
+        let Dictionary { entries, indices, is_sorted } = dictionary;
+        let (model, rows) = match is_sorted {
+            true => (Model::SortedDictionary(entries.len()), rows_apart(entries.len())),
+            false => (Model::Dictionary, entry_rows(&indices, &site.rows)),
+        };
+        let inside = self.push(model, indices, spans, site);
+        self.add(entries, &Site { rows, is_distinct: true, ..inside });
+    }
+
+    /// Numbers that stand alone are a column. Others get a production, and what is no number gets another.
+    fn add_numbers(&mut self, pattern: &Pattern, spans: Vec<Span>, site: &Site<'a>) {
+        let bytes = site.buffer.bytes();
+        let Numbers { values, exceptions } = pattern.read(bytes, &spans);
+        let model = Model::Number(pattern.format.clone());
+        if exceptions.is_empty() && !pattern.has_affixes() {
+            self.push(model, values, spans, site);
+            return;
+        }
+        let mut choices = vec![0; spans.len()];
+        exceptions.iter().for_each(|&position| choices[position as usize] = 1);
+        let Some(first) = choices.iter().position(|&choice| choice == 0) else { return self.add_text(spans, site) };
+        let [prefix, _, suffix] = pattern.cut(spans[first]);
+        let mut others: Vec<Span> = exceptions.iter().map(|&position| spans[position as usize]).collect();
+        let mut parts = Parts {
+            productions: vec![vec![(prefix, Action::Slot(0)), (suffix, Action::End)]],
+            choices,
+            slots: vec![Vec::new(); 2],
+        };
+        parts.productions.extend((!others.is_empty()).then(|| Parts::lone_slot(1)));
+
+        let (productions, _) = Productions::new(bytes, &parts, &mut self.literals);
+        let affixes = [Default::default(), affix::strip(bytes, &mut others)];
+        for affix in affixes.iter().take(productions.slot_count).flat_map(|&(prefix, suffix)| [prefix, suffix]) {
+            self.literals.push(&bytes[affix.range()]);
+        }
+        let slot_rows =
+            productions.slot_rows(&productions.memberships().unwrap_or_default(), &parts.choices, &site.rows);
+        let inside = self.push(Model::Split(productions), parts.choices, spans, site);
+        self.push(model, values, Vec::new(), &Site { rows: slot_rows[0].clone(), ..inside.clone() });
+        if let Some(rows) = slot_rows.get(1) {
+            let others = if total_length(&others) == 0 { Vec::new() } else { others };
+            self.add(others, &Site { rows: rows.clone(), is_stripped: true, ..inside });
+        }
+    }
+}

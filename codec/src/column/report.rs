@@ -1,0 +1,104 @@
+//! Says where the bytes of a modelled block went, and why.
+
+use super::encode::Encoded;
+use super::model::Model;
+use super::plan::Plan;
+use super::productions::{Action, Productions};
+use crate::series::SeriesId;
+
+/// One column of a block, nested or not.
+#[derive(Clone, Debug)]
+pub struct ColumnAccount {
+    /// The stream that it is, or is part of. The column of the block's own productions has none.
+    pub stream: Option<u32>,
+    /// What that stream is called.
+    pub name: String,
+    /// The place, in the same list, of the column that holds this one.
+    pub parent: Option<usize>,
+    pub values: usize,
+    /// Its bits, its share of the head, and its share of a pool of text. Nested columns are not counted.
+    pub coded_bytes: usize,
+    /// The model in plain words.
+    pub model: String,
+    /// The places of the columns that help to predict this one.
+    pub predictors: Vec<usize>,
+    /// The templates of a split column, with `{}` for each slot that varies, and how many values have each.
+    pub templates: Vec<(Vec<u8>, usize)>,
+}
+
+impl Plan<'_> {
+    fn templates(&self, index: usize, productions: &Productions) -> Vec<(Vec<u8>, usize)> {
+        let series = &self.series[index];
+        let uses =
+            productions.uses(&series.values, series.rows.as_ref().map_or(0, |rows| rows.len())).unwrap_or_default();
+        let slots: Vec<&Model> = self.columns[self.columns[index].subtree.clone()]
+            .iter()
+            .filter(|column| column.parent == Some(SeriesId(index as u32)))
+            .map(|column| &column.model)
+            .collect();
+        let literals = self.literals.as_strings();
+        let template = |production: usize| {
+            let mut text = Vec::new();
+            for (literal, action) in productions.steps(production) {
+                text.extend(literals.get(literal));
+                if let Action::Slot(slot) = action {
+                    let (prefix, suffix) = productions.affixes(slot);
+                    let mark: &[u8] = if matches!(slots[slot as usize], Model::Empty) { b"" } else { b"{}" };
+                    text.extend([literals.get(prefix), mark, literals.get(suffix)].concat());
+                }
+            }
+            text
+        };
+        uses.into_iter().enumerate().map(|(production, uses)| (template(production), uses)).collect()
+    }
+
+    /// An account of each column. The block's literals are counted with the first. `name_of` names a stream.
+    pub(super) fn accounts(&self, encoded: &Encoded, name_of: &dyn Fn(u32) -> String) -> Vec<ColumnAccount> {
+        let stream_of = |index: usize| self.columns[index].origin.map(|origin| origin as u32);
+        let name_of = |id: SeriesId| stream_of(id.index()).map_or_else(|| "the kind of row".into(), name_of);
+        let (packed, unpacked) = encoded.head_lengths;
+        let mut texts = encoded.texts.iter();
+        let literal_bytes = texts.next().map_or(0, |literals| literals.bytes);
+        let account = |(index, column): (usize, &super::plan::Column)| {
+            let code = &encoded.codes[index];
+            let mut account = ColumnAccount {
+                stream: stream_of(index),
+                name: name_of(SeriesId(index as u32)),
+                parent: column.parent.map(SeriesId::index),
+                values: self.series[index].rows.as_ref().map_or(0, |rows| rows.len()),
+                coded_bytes: code.body.len()
+                    + code.head.len() * packed / unpacked
+                    + if index == 0 { literal_bytes } else { 0 },
+                model: String::new(),
+                predictors: code.steps.iter().flat_map(|step| step.parents()).map(SeriesId::index).collect(),
+                templates: Vec::new(),
+            };
+            let mut words = vec![match &column.model {
+                Model::Empty => "constant".into(),
+                Model::Text(quotes) => {
+                    let text = texts.next();
+                    account.coded_bytes += text.map_or(0, |text| text.bytes);
+                    account.predictors.extend(quotes.iter().map(|quote| quote.source.index()));
+                    let quoting = quotes.iter().map(|quote| format!(", quoting {}", name_of(quote.source)));
+                    format!("text ({}){}", text.map_or("", |text| text.model), quoting.collect::<String>())
+                }
+                Model::Number(format) => format.describe().into(),
+                Model::Dictionary => "dictionary".into(),
+                Model::SortedDictionary(_) => "sorted dictionary".into(),
+                Model::Split(productions) => {
+                    account.templates = self.templates(index, productions);
+                    if productions.len() == 1 { "template".into() } else { format!("{} templates", productions.len()) }
+                }
+                Model::Respelled(digits) => format!("float printed with {digits} digits"),
+            }];
+            words.extend(code.steps.iter().filter_map(|step| step.describe(&name_of)));
+            words.dedup();
+            // What is left after the last step is often constant, which is no news.
+            if words.len() > 2 && words[words.len() - 1] == "constant" {
+                words.pop();
+            }
+            ColumnAccount { model: words.join(", "), ..account }
+        };
+        self.columns.iter().enumerate().map(account).collect()
+    }
+}
