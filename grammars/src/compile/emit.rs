@@ -7,7 +7,7 @@ use super::lead::Lead;
 use super::optimise::Optimised;
 use super::shortcut::shortcut;
 use super::tree::{Capture, FunctionId, Mark, Node};
-use crate::machine::program::{Address, Cells, Op, Program};
+use crate::machine::program::{Address, Op, Program, Switch};
 use crate::machine::scan::Scanner;
 use crate::symbols::Symbols;
 
@@ -165,7 +165,7 @@ impl Emitter<'_> {
             later[index - 1] = later[index] | leads[index].before(follow);
         }
         let switch = (alternatives.len() > 2).then(|| self.push(Op::Halt));
-        let mut table = Box::new([PENDING; 257]);
+        let mut table = Box::new(Switch { targets: [PENDING; 257], cases: Vec::new() });
         let (mut undecided, mut passed_over) = (Symbols::ALL, self.passed_over);
         let (mut exits, mut passed_on_every_path) = (Vec::new(), Symbols::BYTES);
         for (index, (alternative, lead)) in alternatives.iter().zip(&leads).enumerate() {
@@ -175,7 +175,8 @@ impl Emitter<'_> {
             if switch.is_some() {
                 let taken = undecided & viable;
                 let entries = taken.iter().map(usize::from).chain(taken.contains_end().then_some(256));
-                entries.for_each(|entry| table[entry] = self.here());
+                entries.for_each(|entry| table.targets[entry] = self.here());
+                table.cases.push(taken);
                 undecided = undecided - viable;
             }
             self.passed_over = passed_over;
@@ -213,26 +214,11 @@ impl Emitter<'_> {
             self.passed_over = Symbols::NONE;
             return;
         }
-        let cells = self.cells(body).map(|cells| self.push(Op::Cells(Box::new(cells))));
         let test = self.push(Op::Test { set: more, otherwise: PENDING });
         let retry = self.attempt(body, backtracks, body_follow);
-        self.push(Op::Again { set: more, body: cells.unwrap_or(test + 1), breaks });
+        self.push(Op::Again { set: more, body: test + 1, breaks });
         self.land([test].into_iter().chain(retry));
         self.passed_over = passed_over | more;
-    }
-
-    /// Recognises a separator, perhaps with padding, and a column.
-    fn cells(&self, body: &Node) -> Option<Cells> {
-        let (separator, padding, cell) = match body.items() {
-            [separator, cell] => (separator, Symbols::NONE, cell),
-            [separator, Node::Loop { body: padding, .. }, cell] => {
-                let padding = self.lead(padding);
-                (separator, Some(padding.byte).filter(|&set| set == padding.viable())?, cell)
-            }
-            _ => return None,
-        };
-        let Node::Capture(Capture::Column(_), cell) = cell else { return None };
-        Some(Cells { separator: separator.single_byte()?, padding, cell: shortcut(cell, self.leads)? })
     }
 
     fn count(&mut self, body: &Node, min: u32, max: u32) {

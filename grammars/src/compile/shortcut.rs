@@ -2,7 +2,7 @@
 
 use super::lead::Lead;
 use super::tree::Node;
-use crate::machine::scan::{Scanner, Shortcut, Spelling};
+use crate::machine::scan::{Shortcut, Spelling};
 use crate::symbols::Symbols;
 
 /// A promise: a byte of `start`, any of `inner`, and the `closer` if there is one, are exactly what the node
@@ -23,17 +23,12 @@ pub(super) fn shortcut(token: &Node, leads: &[Lead]) -> Option<Shortcut> {
         usable.rev().max_by_key(|form| form.start.count()).copied()
     };
     let (run, quoted) = (widest(false), widest(true));
-    let spelling = |form: Option<Form>| {
-        let Form { start, inner, ends, .. } =
-            form.unwrap_or(Form { start: Symbols::NONE, inner: Symbols::BYTES, closer: None, ends: Symbols::NONE });
-        Spelling { start, inner: Scanner::new(inner), ends }
+    let spelling = |form: Option<Form>| match form {
+        Some(Form { start, inner, ends, .. }) => Spelling { start, inner, ends },
+        None => Spelling { start: Symbols::NONE, inner: Symbols::NONE, ends: Symbols::NONE },
     };
-    run.or(quoted).map(|_| Shortcut {
-        run: spelling(run),
-        quoted: spelling(quoted),
-        closer: quoted.and_then(|form| form.closer).unwrap_or(0),
-        empty_before: Lead::of(token, leads).idle,
-    })
+    let closer = quoted.and_then(|form| form.closer).unwrap_or(0);
+    run.or(quoted).map(|_| Shortcut::new(spelling(run), spelling(quoted), closer, Lead::of(token, leads).idle))
 }
 
 fn forms(node: &Node, leads: &[Lead]) -> Vec<Form> {

@@ -7,6 +7,7 @@ mod commit;
 pub(crate) mod program;
 mod recorder;
 mod recover;
+mod replay;
 mod run;
 pub(crate) mod scan;
 pub(crate) mod scopes;

@@ -1,7 +1,5 @@
 //! The parser's instructions.
 
-use std::sync::Arc;
-
 use super::scan::{Scanner, Shortcut};
 use crate::compile::tree::{Capture, Length, Mark};
 use crate::language::ast::{CharRanges, StackOp};
@@ -51,8 +49,7 @@ pub(crate) enum Op {
         set: Symbols,
         otherwise: Address,
     },
-    /// Jumps by the next byte. The last entry is for the end of the input.
-    Switch(Box<[Address; 257]>),
+    Switch(Box<Switch>),
     /// Repeats a loop if one of the set is next. If it `breaks`, an overlong record ends here first.
     Again {
         set: Symbols,
@@ -93,21 +90,20 @@ pub(crate) enum Op {
     Open,
     /// Performs the capture at once and jumps to `done` if the shortcut matches. Otherwise acts as `Open`.
     Shortcut {
-        shortcut: Arc<Shortcut>,
+        shortcut: Box<Shortcut>,
         capture: Capture,
         done: Address,
     },
     Close(Capture),
-    /// Takes a separator, any padding and a column, for as long as the shortcut matches.
-    Cells(Box<Cells>),
     Mark(Mark),
 }
 
 #[derive(Debug)]
-pub(crate) struct Cells {
-    pub separator: u8,
-    pub padding: Symbols,
-    pub cell: Shortcut,
+pub(crate) struct Switch {
+    /// By the next byte. The last entry is for the end of the input.
+    pub targets: [Address; 257],
+    /// The symbols that share a target.
+    pub cases: Vec<Symbols>,
 }
 
 impl Program {

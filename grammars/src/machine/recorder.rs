@@ -48,7 +48,7 @@ impl Run<'_> {
         self.settle();
         let is_whole = stop == Stop::Committed && recorder.has_ended() && !recorder.is_spoilt;
         if is_whole && compactions == self.machine.texts.compactions() {
-            self.machine.traces.add(&from, recorder.steps, &self.machine.checkpoint);
+            self.machine.traces.add(self.program, &from, recorder.steps, &self.machine.checkpoint);
         }
         stop
     }
@@ -85,14 +85,9 @@ impl Recorder {
         let may_be_empty = self.gap_bytes == 0 && position == self.gap_start;
         match op {
             Op::Open | Op::Shortcut { .. } => self.opening = Some(Opening { address, position, look: self.look }),
-            Op::Close(capture @ (Capture::Field(_) | Capture::Column(_))) => {
+            Op::Close(Capture::Field(_) | Capture::Column(_)) => {
                 let opening = self.opening?;
-                let shortcut = match &run.program.ops[opening.address as usize] {
-                    Op::Shortcut { shortcut, .. } => Some(shortcut.clone()),
-                    _ => None,
-                };
-                let is_column = matches!(capture, Capture::Column(_));
-                let token = Action::Token { address: opening.address + 1, shortcut, stream: StreamId::RAW, is_column };
+                let token = Action::Token { opener: opening.address, stream: StreamId::RAW };
                 self.close_gap(run.input, opening.position, opening.look, token)?;
                 (self.gap_start, self.look) = (position, Look { position, alike: Symbols::ALL });
             }
@@ -114,8 +109,7 @@ impl Recorder {
             | Op::Return
             | Op::CountStart
             | Op::CountAgain { .. }
-            | Op::CountEnd { .. }
-            | Op::Cells(_) => {}
+            | Op::CountEnd { .. } => {}
             _ => {
                 let look = look_of(op, run.input, position)?;
                 if look.position > self.look.position {
@@ -165,8 +159,7 @@ fn look_of(op: &Op, input: &[u8], position: usize) -> Option<Look> {
         Op::Scan(scanner) => side_of(scanner.set, scanner.skip(input, position)),
         Op::ScanLoop { scan, .. } => side_of(scan.1, scan.0.skip(input, position)).without(scan.0.set),
         Op::Switch(table) => {
-            let target = table[rest.first().map_or(256, |&byte| usize::from(byte))];
-            side_of(Symbols::of((0..=u8::MAX).filter(|&byte| table[usize::from(byte)] == target)), position)
+            side_of(*table.cases.iter().find(|case| rest.first().is_some_and(|&byte| case.contains(byte)))?, position)
         }
         _ => return None,
     })

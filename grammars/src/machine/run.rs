@@ -1,7 +1,6 @@
 //! The instruction loop.
 
-use super::program::{Address, Cells, Op};
-use super::scan::Window;
+use super::program::{Address, Op};
 use super::scopes::Step;
 use super::{Choice, Miss, PendingName, Run, Stop};
 use crate::compile::tree::{Capture, Label, Mark};
@@ -166,9 +165,9 @@ impl Run<'_> {
                 }
                 Op::Switch(table) => {
                     address = match input.get(position) {
-                        Some(&byte) => table[usize::from(byte)],
+                        Some(&byte) => table.targets[usize::from(byte)],
                         None if may_grow!() => return Stop::Starved,
-                        None => table[256],
+                        None => table.targets[256],
                     } as usize;
                     continue;
                 }
@@ -312,12 +311,6 @@ impl Run<'_> {
                     }
                     continue;
                 }
-                Op::Cells(cells) => {
-                    if M::TAKES_SHORTCUTS {
-                        position = self.cells(cells, input, position);
-                    }
-                    continue;
-                }
                 Op::Mark(Mark::LeaveKey) => {
                     self.machine.registers.scope = self.machine.scopes.leave(self.machine.registers.scope);
                     continue;
@@ -451,30 +444,6 @@ impl Run<'_> {
         let registers = &mut self.machine.registers;
         let entered = self.machine.texts.push(registers.label, label, text);
         entered.map(|entered| (registers.label, registers.section) = (entered, entered)).is_some()
-    }
-
-    /// Returns the position after the last cell that it could take.
-    #[inline(never)]
-    fn cells(&mut self, cells: &Cells, input: &[u8], mut position: usize) -> usize {
-        let machine = &mut self.machine;
-        let streams = machine.scopes.columns(machine.registers.scope);
-        let before = machine.tape.len();
-        let is_padded = !cells.padding.is_empty();
-        let mut window = Window::default();
-        for &stream in streams.get(machine.registers.column as usize..).unwrap_or_default() {
-            if input.get(position) != Some(&cells.separator) || stream == StreamId::RAW {
-                break;
-            }
-            let mut start = position + 1;
-            while is_padded && input.get(start).is_some_and(|&byte| cells.padding.contains(byte)) {
-                start += 1;
-            }
-            let Some(end) = cells.cell.end_in(&mut window, input, start) else { break };
-            machine.tape.push(Token::new(start as u32, end as u32, TokenKind::Field(stream)));
-            position = end;
-        }
-        machine.registers.column += (machine.tape.len() - before) as u32;
-        position
     }
 }
 

@@ -8,7 +8,7 @@ use crate::symbols::Symbols;
 const MAX_STOPS: usize = 8;
 
 /// Skips the bytes of a set.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Scanner {
     /// The bytes outside the set, padded with repeats.
     stops: [u8x16; MAX_STOPS],
@@ -22,7 +22,10 @@ impl Scanner {
         let outside = Symbols::BYTES - set;
         let mut stops = [u8x16::splat(outside.iter().next().unwrap_or(0)); MAX_STOPS];
         stops.iter_mut().zip(outside.iter()).for_each(|(lanes, byte)| *lanes = u8x16::splat(byte));
-        Self { set, stops, stop_count: outside.count(), skips: std::array::from_fn(|byte| set.contains(byte as u8)) }
+        let is_dense = set.count() > 128;
+        let mut skips = [is_dense; 256];
+        if is_dense { outside } else { set }.iter().for_each(|byte| skips[usize::from(byte)] = !is_dense);
+        Self { set, stops, stop_count: outside.count(), skips }
     }
 
     #[inline(always)]
@@ -57,80 +60,116 @@ impl Scanner {
         }
         position
     }
+
+    /// The stops among the next 64 bytes, if they can be had at once, and the end of the run.
+    #[inline(always)]
+    fn skip_by_window(&self, input: &[u8], position: usize) -> (u64, usize) {
+        let bytes = input.get(position..).and_then(<[u8]>::first_chunk::<64>).filter(|_| self.is_vectorised());
+        let Some(bytes) = bytes else { return (0, self.skip_far(input, position)) };
+        let chunks = bytes.as_chunks::<16>().0;
+        let at = |index: usize| u64::from(self.stops_in(&chunks[index])) << (16 * index);
+        match at(0) | at(1) | at(2) | at(3) {
+            0 => (0, self.skip_far(input, position + 64)),
+            stops => (stops, position + stops.trailing_zeros() as usize),
+        }
+    }
+
+    #[inline(never)]
+    fn skip_far(&self, input: &[u8], position: usize) -> usize {
+        self.skip(input, position)
+    }
 }
 
 /// The stops among 64 bytes, so that a row of short cells costs one scan and a few shifts.
 #[derive(Default)]
 pub(crate) struct Window {
-    /// Only compared, to tell whose stops these are.
-    scanner: usize,
     start: usize,
     stops: u64,
 }
 
 impl Window {
-    /// As [`Scanner::skip`], for positions that only grow.
+    /// As [`Scanner::skip`], for one scanner and positions that only grow.
     #[inline(always)]
     fn skip(&mut self, scanner: &Scanner, input: &[u8], position: usize) -> usize {
         let offset = position - self.start;
-        let identity = std::ptr::from_ref(scanner).addr();
-        if offset < 64 && self.stops >> offset != 0 && self.scanner == identity {
+        if offset < 64 && self.stops >> offset != 0 {
             return position + (self.stops >> offset).trailing_zeros() as usize;
         }
-        let bytes = input.get(position..).and_then(<[u8]>::first_chunk::<64>);
-        let Some(bytes) = bytes.filter(|_| scanner.is_vectorised()) else { return scanner.skip(input, position) };
-        let chunks = bytes.as_chunks::<16>().0.iter().enumerate();
-        self.stops = chunks.fold(0, |stops, (index, chunk)| stops | u64::from(scanner.stops_in(chunk)) << (16 * index));
-        (self.scanner, self.start) = (identity, position);
-        match self.stops {
-            0 => scanner.skip(input, position + 64),
-            stops => position + stops.trailing_zeros() as usize,
-        }
+        let (stops, end) = scanner.skip_by_window(input, position);
+        (self.start, self.stops) = (position, stops);
+        end
     }
 }
 
 /// A first byte, a run, and what must follow the token.
-#[derive(Debug)]
+#[derive(Clone, Copy)]
 pub(crate) struct Spelling {
     pub start: Symbols,
-    pub inner: Scanner,
+    pub inner: Symbols,
     pub ends: Symbols,
 }
 
+const STARTS_RUN: u8 = 1;
+const STARTS_QUOTED: u8 = 2;
+const FOLLOWS_EMPTY: u8 = 4;
+const FOLLOWS_RUN: u8 = 8;
+const FOLLOWS_QUOTED: u8 = 16;
+
 /// Matches a token's common spellings in one step. Where it gives `None`, the token's full code must decide.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Shortcut {
-    pub run: Spelling,
-    pub quoted: Spelling,
-    pub closer: u8,
-    /// The token is empty before these.
-    pub empty_before: Symbols,
+    /// What each byte can do, as bits.
+    roles: [u8; 256],
+    run: Scanner,
+    quoted: Scanner,
+    closer: u8,
 }
 
 impl Shortcut {
+    /// A quoted token has its `closer` after its run. The token is empty before the bytes of `follows_empty`.
+    pub(crate) fn new(run: Spelling, quoted: Spelling, closer: u8, follows_empty: Symbols) -> Self {
+        let mut roles = [0; 256];
+        for (set, role) in [
+            (run.start, STARTS_RUN),
+            (quoted.start, STARTS_QUOTED),
+            (follows_empty, FOLLOWS_EMPTY),
+            (run.ends, FOLLOWS_RUN),
+            (quoted.ends, FOLLOWS_QUOTED),
+        ] {
+            set.iter().for_each(|byte| roles[usize::from(byte)] |= role);
+        }
+        Self { roles, run: Scanner::new(run.inner), quoted: Scanner::new(quoted.inner), closer }
+    }
+
+    /// This shortcut, taken only when one of `next` comes next.
+    pub(crate) fn only_before(&self, next: Symbols) -> Self {
+        let mut narrowed = self.clone();
+        (!next).iter().for_each(|byte| narrowed.roles[usize::from(byte)] &= FOLLOWS_RUN | FOLLOWS_QUOTED);
+        narrowed
+    }
+
     /// The end of the token that starts at `start`.
     #[inline(always)]
     pub(crate) fn end(&self, input: &[u8], start: usize) -> Option<usize> {
-        self.end_by(input, start, |position| self.run.inner.skip(input, position))
+        self.end_in(None, input, start)
     }
 
-    /// As [`end`](Self::end), for one of many tokens in a row.
+    /// As [`end`](Self::end). Many tokens in a row can share a window.
     #[inline(always)]
-    pub(crate) fn end_in(&self, window: &mut Window, input: &[u8], start: usize) -> Option<usize> {
-        self.end_by(input, start, |position| window.skip(&self.run.inner, input, position))
-    }
-
-    #[inline(always)]
-    fn end_by(&self, input: &[u8], start: usize, skip_run: impl FnOnce(usize) -> usize) -> Option<usize> {
-        let first = *input.get(start)?;
-        if self.run.start.contains(first) {
-            let end = skip_run(start + 1);
-            self.run.ends.contains(*input.get(end)?).then_some(end)
-        } else if self.quoted.start.contains(first) {
-            let end = self.quoted.inner.skip(input, start + 1) + 1;
-            (self.quoted.ends.contains(*input.get(end)?) && input[end - 1] == self.closer).then_some(end)
+    pub(crate) fn end_in(&self, window: Option<&mut Window>, input: &[u8], start: usize) -> Option<usize> {
+        let role_at = |position: usize| input.get(position).map_or(0, |&byte| self.roles[usize::from(byte)]);
+        let role = role_at(start);
+        if role & STARTS_RUN != 0 {
+            let end = match window {
+                Some(window) => window.skip(&self.run, input, start + 1),
+                None => self.run.skip(input, start + 1),
+            };
+            (role_at(end) & FOLLOWS_RUN != 0).then_some(end)
+        } else if role & STARTS_QUOTED != 0 {
+            let end = self.quoted.skip(input, start + 1) + 1;
+            (role_at(end) & FOLLOWS_QUOTED != 0 && input[end - 1] == self.closer).then_some(end)
         } else {
-            self.empty_before.contains(first).then_some(start)
+            (role & FOLLOWS_EMPTY != 0).then_some(start)
         }
     }
 }

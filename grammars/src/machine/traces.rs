@@ -1,21 +1,21 @@
-//! Records of a shape met before skip the instruction loop.
+//! The shapes of the records met so far.
 //!
 //! A trace is a record's derivation inlined: literal text, a token, literal text, and so on to the record's end.
-//! Traces that start from one checkpoint share a trie. Following one costs a comparison and a scan for each token,
-//! however many rules lie between. If no edge fits, the machine parses that record from its start.
+//! The traces that start from one checkpoint share a trie, whose edges are a gap and what follows it.
 
+use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use wide::u8x16;
 
-use super::program::Address;
-use super::run::OneToken;
-use super::scan::{Shortcut, Window};
+use super::Checkpoint;
+use super::program::{Address, Op, Program};
+use super::scan::Shortcut;
 use super::texts::TextId;
-use super::{Checkpoint, Run, Stop};
 use crate::limits::SETTLED_CHOICE_BYTES;
 use crate::symbols::Symbols;
-use crate::token::{StreamId, Token, TokenKind};
+use crate::token::StreamId;
 
 /// Longer records may be cut, which only the machine can do.
 pub(super) const MAX_TRACED_BYTES: usize = SETTLED_CHOICE_BYTES;
@@ -23,6 +23,10 @@ pub(super) const MAX_TRACED_BYTES: usize = SETTLED_CHOICE_BYTES;
 const MAX_ROOTS: usize = 64;
 const MAX_BYTES: usize = 4 << 20;
 const MAX_SIBLINGS: usize = 16;
+/// After a cell that no shortcut takes, a list is entered again, at a cost in its length.
+const MAX_LIST_LENGTH: usize = 64;
+/// A shorter list does not repay scanning 64 bytes at once.
+const MIN_LIST_LENGTH: usize = 3;
 
 /// Recording a record takes a few times as long as parsing it, so other records must earn it first.
 const RECORDING_COST: u32 = 32;
@@ -30,7 +34,9 @@ const EARNED_BY_PARSING: u32 = 2;
 const EARNED_BY_REPLAY: u32 = 16;
 const MAX_CREDIT: u32 = 256 * RECORDING_COST;
 
-const NO_EDGE: u32 = u32::MAX;
+/// An edge's place in [`Trie::edges`], or [`NO_EDGE`].
+pub(super) type EdgeId = u32;
+const NO_EDGE: EdgeId = EdgeId::MAX;
 
 /// Text between two tokens.
 #[derive(Debug, PartialEq)]
@@ -38,7 +44,7 @@ pub(super) struct Gap {
     /// The first 16 bytes, and a bit for each that counts.
     head: u8x16,
     mask: u32,
-    text: Box<[u8]>,
+    pub text: Box<[u8]>,
     /// What may follow the text without changing any choice made so far.
     next: Symbols,
 }
@@ -49,48 +55,36 @@ impl Gap {
         Self { head: head.into(), mask: (1 << text.len().min(16)) - 1, text: text.into(), next }
     }
 
+    /// Whether `rest` starts with the text.
     #[inline(always)]
-    fn fits(&self, rest: &[u8]) -> bool {
-        let length = self.text.len();
-        let Some(&next) = rest.get(length) else { return self.next.contains_end() && *rest == *self.text };
-        let agrees = match rest.first_chunk::<16>() {
-            Some(head) => {
-                !u8x16::from(*head).simd_eq(self.head).to_bitmask() & self.mask == 0
-                    && (length <= 16 || rest[16..length] == self.text[16..])
-            }
-            None => rest.starts_with(&self.text),
-        };
-        agrees && self.next.contains(next)
+    pub(super) fn starts(&self, rest: &[u8]) -> bool {
+        match rest.first_chunk::<16>() {
+            Some(head) if !u8x16::from(*head).simd_eq(self.head).to_bitmask() & self.mask != 0 => false,
+            Some(_) if self.text.len() <= 16 => true,
+            _ => rest.starts_with(&self.text),
+        }
+    }
+
+    /// Whether `rest` starts with the text and goes on as it may.
+    #[inline(always)]
+    pub(super) fn fits(&self, rest: &[u8]) -> bool {
+        self.starts(rest)
+            && rest.get(self.text.len()).map_or(self.next.contains_end(), |&next| self.next.contains(next))
     }
 }
 
 /// What follows a gap.
-#[derive(Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Action {
-    /// The token whose code starts at `address`.
+    /// The token whose code follows the instruction at `opener`.
     Token {
-        address: Address,
-        shortcut: Option<Arc<Shortcut>>,
+        opener: Address,
         stream: StreamId,
-        is_column: bool,
     },
     End(Ending),
 }
 
-impl Action {
-    /// After the same steps and the same gap, the same code does the same.
-    fn is_like(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Token { address, stream, .. }, Self::Token { address: other, stream: its_stream, .. }) => {
-                (address, stream) == (other, its_stream)
-            }
-            (Self::End(_), Self::End(_)) => true,
-            _ => false,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Ending {
     pub section: TextId,
     pub is_row: bool,
@@ -99,25 +93,43 @@ pub(super) struct Ending {
 }
 
 #[derive(Debug)]
-struct Edge {
-    gap: Gap,
-    action: Action,
+pub(super) struct Edge {
+    pub gap: Gap,
+    pub action: Action,
+    /// The token's shortcut, narrowed to what may follow the gap.
+    pub shortcut: Option<Arc<Shortcut>>,
+    /// If this edge starts a list of like tokens after one separator, their places in [`Trie::items`].
+    pub list: Range<u32>,
     /// The first of the edges that may come after this one.
-    next: u32,
+    pub next: EdgeId,
     /// The edge to try if this one does not fit.
-    sibling: u32,
+    pub sibling: EdgeId,
+}
+
+/// What a list needs of each of its edges.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Item {
+    pub stream: StreamId,
+    pub next: EdgeId,
 }
 
 #[derive(Debug)]
-struct Root {
-    checkpoint: Checkpoint,
-    first: u32,
+pub(super) struct Root {
+    pub checkpoint: Checkpoint,
+    pub first: EdgeId,
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Trie {
+    pub roots: Vec<Root>,
+    pub edges: Vec<Edge>,
+    pub items: Vec<Item>,
 }
 
 #[derive(Debug, Default)]
 pub(super) struct Traces {
-    roots: Vec<Root>,
-    edges: Vec<Edge>,
+    pub trie: Trie,
+    shortcuts: HashMap<(Address, Symbols), Arc<Shortcut>>,
     bytes: usize,
     credit: u32,
 }
@@ -133,125 +145,95 @@ impl Traces {
         self.credit.checked_sub(RECORDING_COST).map(|left| self.credit = left).is_some()
     }
 
-    fn find_root(&self, checkpoint: &Checkpoint) -> Option<usize> {
-        self.roots.iter().rposition(|root| root.checkpoint == *checkpoint)
+    pub(super) fn note_replayed(&mut self, records: u32) {
+        self.credit = records.saturating_mul(EARNED_BY_REPLAY).saturating_add(self.credit).min(MAX_CREDIT);
+    }
+
+    pub(super) fn find_root(&self, checkpoint: &Checkpoint) -> Option<usize> {
+        self.trie.roots.iter().rposition(|root| root.checkpoint == *checkpoint)
     }
 
     fn root(&mut self, checkpoint: &Checkpoint) -> usize {
         self.find_root(checkpoint).unwrap_or_else(|| {
-            self.roots.push(Root { checkpoint: checkpoint.clone(), first: NO_EDGE });
-            self.roots.len() - 1
+            self.trie.roots.push(Root { checkpoint: checkpoint.clone(), first: NO_EDGE });
+            self.trie.roots.len() - 1
         })
     }
 
     /// Adds the trace of a record that led from one checkpoint to the other.
-    pub(super) fn add(&mut self, from: &Checkpoint, steps: Vec<(Gap, Action)>, to: &Checkpoint) {
-        if self.roots.len() >= MAX_ROOTS || self.bytes > MAX_BYTES {
+    pub(super) fn add(&mut self, program: &Program, from: &Checkpoint, steps: Vec<(Gap, Action)>, to: &Checkpoint) {
+        if self.trie.roots.len() >= MAX_ROOTS || self.bytes > MAX_BYTES {
             self.clear();
         }
-        let (from, to) = (self.root(from), self.root(to));
+        let (from, to, first_added) = (self.root(from), self.root(to), self.trie.edges.len());
         let mut parent: Option<usize> = None;
         for (gap, mut action) in steps {
-            if let Action::End(ending) = &mut action {
-                ending.root = to;
-            }
-            let first = parent.map_or(self.roots[from].first, |parent| self.edges[parent].next);
-            let exists = |index: u32| Some(index as usize).filter(|_| index != NO_EDGE);
-            let siblings = || std::iter::successors(exists(first), |&index| exists(self.edges[index].sibling));
-            let is_known = |&index: &usize| self.edges[index].gap == gap && self.edges[index].action.is_like(&action);
-            if let Some(known) = siblings().find(is_known) {
+            let shortcut = match &mut action {
+                Action::Token { opener, .. } => self.shortcut(program, *opener, gap.next),
+                Action::End(ending) => {
+                    ending.root = to;
+                    None
+                }
+            };
+            let Trie { roots, edges, .. } = &mut self.trie;
+            let exists = |id: EdgeId| (id != NO_EDGE).then_some(id as usize);
+            let first = exists(parent.map_or(roots[from].first, |parent| edges[parent].next));
+            let siblings = || std::iter::successors(first, |&index| exists(edges[index].sibling));
+            if let Some(known) = siblings().find(|&index| edges[index].gap == gap && edges[index].action == action) {
                 parent = Some(known);
                 continue;
             }
-            // The last sibling is the one that fitted longest ago. In a full list it makes way.
-            let added = self.edges.len() as u32;
+            let added = edges.len();
+            // In a full list, the last sibling makes way.
             match (siblings().take(MAX_SIBLINGS - 1).last(), parent) {
-                (Some(sibling), _) => self.edges[sibling].sibling = added,
-                (None, Some(parent)) => self.edges[parent].next = added,
-                (None, None) => self.roots[from].first = added,
+                (Some(sibling), _) => edges[sibling].sibling = added as EdgeId,
+                (None, Some(parent)) => edges[parent].next = added as EdgeId,
+                (None, None) => roots[from].first = added as EdgeId,
             }
             self.bytes += size_of::<Edge>() + gap.text.len();
-            self.edges.push(Edge { gap, action, next: NO_EDGE, sibling: NO_EDGE });
-            parent = Some(added as usize);
+            edges.push(Edge { gap, action, shortcut, list: 0..0, next: NO_EDGE, sibling: NO_EDGE });
+            parent = Some(added);
         }
+        self.trie.mark_lists(first_added);
+    }
+
+    fn shortcut(&mut self, program: &Program, opener: Address, next: Symbols) -> Option<Arc<Shortcut>> {
+        let Op::Shortcut { shortcut, .. } = &program.ops[opener as usize] else { return None };
+        let narrowed = self.shortcuts.entry((opener, next)).or_insert_with(|| {
+            self.bytes += size_of::<Shortcut>();
+            Arc::new(shortcut.only_before(next))
+        });
+        Some(narrowed.clone())
     }
 }
 
-/// Looks past the edge `first` for one that fits, and swaps it into that place.
-#[inline(never)]
-fn promote_sibling(edges: &mut [Edge], first: usize, rest: &[u8]) -> Option<()> {
-    let mut index = edges[first].sibling as usize;
-    while !edges.get(index)?.gap.fits(rest) {
-        index = edges[index].sibling as usize;
-    }
-    let [first, found] = edges.get_disjoint_mut([first, index]).ok()?;
-    std::mem::swap(first, found);
-    std::mem::swap(&mut first.sibling, &mut found.sibling);
-    Some(())
-}
-
-impl Run<'_> {
-    /// Commits records for as long as traces fit them.
-    pub(super) fn replay(&mut self) {
-        let Some(mut root) = self.machine.traces.find_root(&self.machine.checkpoint) else { return };
-        self.return_to_checkpoint();
-        let mut edges = std::mem::take(&mut self.machine.traces.edges);
-        let mut records = 0u32;
-        loop {
-            let mut tape = std::mem::take(&mut self.machine.tape);
-            let followed = self.follow(&mut edges, self.machine.traces.roots[root].first, &mut tape);
-            self.machine.tape = tape;
-            let length = |&(end, _): &(usize, Ending)| end - self.parsed.consumed;
-            let Some((end, ending)) = followed.filter(|found| (1..=MAX_TRACED_BYTES).contains(&length(found))) else {
-                break;
-            };
-            self.finish_record(end, ending.section, ending.is_row);
-            root = ending.root;
-            records += 1;
-        }
-        let traces = &mut self.machine.traces;
-        traces.edges = edges;
-        traces.credit = records.saturating_mul(EARNED_BY_REPLAY).saturating_add(traces.credit).min(MAX_CREDIT);
-        if records > 0 {
-            self.machine.checkpoint.clone_from(&traces.roots[root].checkpoint);
-        }
-    }
-
-    /// Follows edges to the end of a record, and returns its position.
-    #[inline(never)]
-    fn follow(&mut self, edges: &mut [Edge], first: u32, tape: &mut Vec<Token>) -> Option<(usize, Ending)> {
-        let input = self.input;
-        let (mut index, mut position) = (first as usize, self.parsed.consumed);
-        let mut window = Window::default();
-        loop {
-            let rest = input.get(position..)?;
-            if !edges.get(index)?.gap.fits(rest) {
-                promote_sibling(edges, index, rest)?;
+impl Trie {
+    /// Finds the lists in the chain of edges from `first` on.
+    fn mark_lists(&mut self, first: usize) {
+        let are_alike = |a: &Edge, b: &Edge| {
+            let share_shortcut = a.shortcut.as_ref().zip(b.shortcut.as_ref()).is_some_and(|(a, b)| Arc::ptr_eq(a, b));
+            share_shortcut && a.gap.text.len() == 1 && a.gap == b.gap
+        };
+        for list in self.edges[first..].chunk_by_mut(are_alike).filter(|list| list.len() >= MIN_LIST_LENGTH) {
+            let end = (self.items.len() + list.len()) as u32;
+            for edge in list {
+                let Action::Token { stream, .. } = edge.action else { continue };
+                edge.list = self.items.len() as u32..end.min((self.items.len() + MAX_LIST_LENGTH) as u32);
+                self.items.push(Item { stream, next: edge.next });
             }
-            let edge = &edges[index];
-            let start = position + edge.gap.text.len();
-            match &edge.action {
-                Action::End(ending) => return Some((start, *ending)),
-                Action::Token { address, shortcut, stream, is_column } => {
-                    let end = match shortcut {
-                        Some(shortcut) if *is_column => shortcut.end_in(&mut window, input, start),
-                        Some(shortcut) => shortcut.end(input, start),
-                        None => None,
-                    };
-                    position = match end {
-                        Some(end) => end,
-                        None => self.token_end(*address, start)?,
-                    };
-                    tape.push(Token::new(start as u32, position as u32, TokenKind::Field(*stream)));
-                }
-            }
-            index = edge.next as usize;
         }
     }
 
-    /// Runs the code of one token.
+    /// Looks past the edge `first` for one that fits, and swaps it into that place.
     #[inline(never)]
-    fn token_end(&mut self, address: Address, start: usize) -> Option<usize> {
-        if let Stop::Token(end) = self.run(address, start, &mut OneToken) { Some(end) } else { None }
+    pub(super) fn promote_sibling(&mut self, first: usize, rest: &[u8]) -> Option<()> {
+        let mut index = self.edges[first].sibling as usize;
+        while !self.edges.get(index)?.gap.fits(rest) {
+            index = self.edges[index].sibling as usize;
+        }
+        let [first, found] = self.edges.get_disjoint_mut([first, index]).ok()?;
+        std::mem::swap(first, found);
+        std::mem::swap(&mut first.sibling, &mut found.sibling);
+        Some(())
     }
 }
