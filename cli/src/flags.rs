@@ -129,12 +129,13 @@ fn parse_percent(text: &str) -> Result<u8, &'static str> {
     percent.filter(|&percent| percent <= 100).ok_or("expected a whole number from 0 to 100")
 }
 
-fn parse_size(text: &str) -> Result<usize, &'static str> {
+pub fn parse_size(text: &str) -> Result<usize, &'static str> {
     let (digits, unit) = text.split_at(text.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(text.len()));
     let scale = match unit.to_ascii_uppercase().as_str() {
         "" => Some(1),
         "K" | "KB" | "KIB" => Some(1 << 10),
         "M" | "MB" | "MIB" => Some(1 << 20),
+        "G" | "GB" | "GIB" => Some(1 << 30),
         _ => None,
     };
     let size = scale.zip(digits.parse().ok()).and_then(|(scale, count): (usize, usize)| count.checked_mul(scale));

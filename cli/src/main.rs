@@ -1,6 +1,8 @@
 //! The `gramz` command.
 
 mod commands;
+#[cfg(feature = "daemon")]
+mod daemon;
 mod files;
 mod flags;
 mod terminal;

@@ -31,4 +31,5 @@ pub mod internal {
     pub use crate::container::format::header::Extent;
     pub use crate::container::pack::encoder::attach;
     pub use crate::container::salvage::{Findings, Loss, recover, test};
+    pub use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 }

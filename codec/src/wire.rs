@@ -3,13 +3,13 @@
 /// Stored bytes break the format's rules. The text says which rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{0}")]
-pub(crate) struct Corrupt(pub &'static str);
+pub struct Corrupt(pub &'static str);
 
-pub(crate) type Decoded<T> = Result<T, Corrupt>;
+pub type Decoded<T> = Result<T, Corrupt>;
 
 /// Fails with `broken` unless `rule` holds.
 #[inline]
-pub(crate) fn ensure(rule: bool, broken: &'static str) -> Decoded<()> {
+pub fn ensure(rule: bool, broken: &'static str) -> Decoded<()> {
     if rule { Ok(()) } else { Err(Corrupt(broken)) }
 }
 
@@ -24,7 +24,7 @@ pub(crate) fn unzigzag(value: u64) -> i64 {
 }
 
 /// Appends the format's primitive fields to a buffer.
-pub(crate) trait Put {
+pub trait Put {
     fn put_varint(&mut self, value: u64);
     /// Writes a length, then the bytes.
     fn put_bytes(&mut self, bytes: &[u8]);
@@ -55,7 +55,7 @@ impl Put for Vec<u8> {
 
 /// Reads what [`Put`] wrote, trusting none of it.
 #[derive(Clone, Copy)]
-pub(crate) struct Reader<'a> {
+pub struct Reader<'a> {
     rest: &'a [u8],
 }
 

@@ -1,16 +1,16 @@
 //! The subcommands. Each has a file with its `Args` and its `run`, and one line in the list below.
 
 macro_rules! commands {
-    ($($variant:ident => $module:ident,)*) => {
+    ($($(#[$condition:meta])* $variant:ident => $module:ident,)*) => {
         #[derive(clap::Subcommand)]
         pub enum Command {
-            $($variant($module::Args),)*
+            $($(#[$condition])* $variant($module::Args),)*
         }
 
         impl Command {
             pub fn run(self) -> anyhow::Result<()> {
                 match self {
-                    $(Self::$variant(args) => $module::run(args),)*
+                    $($(#[$condition])* Self::$variant(args) => $module::run(args),)*
                 }
             }
         }
@@ -22,6 +22,12 @@ mod append;
 mod bench;
 mod cat;
 mod recover;
+#[cfg(feature = "daemon")]
+mod send;
+#[cfg(feature = "daemon")]
+mod serve;
+#[cfg(feature = "daemon")]
+mod tail;
 mod train;
 
 commands! {
@@ -31,4 +37,10 @@ commands! {
     Alter => alter,
     Bench => bench,
     Train => train,
+    #[cfg(feature = "daemon")]
+    Serve => serve,
+    #[cfg(feature = "daemon")]
+    Send => send,
+    #[cfg(feature = "daemon")]
+    Tail => tail,
 }

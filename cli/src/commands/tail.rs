@@ -1,0 +1,72 @@
+//! `gramz tail`
+
+use std::io::{self, IsTerminal, Write};
+
+use anyhow::{Context, Result};
+use gramz_daemon::Tail;
+use tokio::runtime::Builder;
+
+use crate::daemon::block_on;
+use crate::daemon::connection::ConnectionFlags;
+use crate::files::input::unbuffered;
+use crate::terminal::printable;
+
+/// Print a daemon's stream
+///
+/// Only records that are on the daemon's disk are shown. The output is exact, except that a terminal gets control
+/// characters spelled out.
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    connection: ConnectionFlags,
+    /// The number of the first record to print
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    from: u64,
+    /// Wait for new records instead of exiting at the end
+    #[arg(short, long)]
+    follow: bool,
+}
+
+pub fn run(args: Args) -> Result<()> {
+    let (client, stream) = (args.connection.client()?, &args.connection.stream);
+    block_on(Builder::new_current_thread(), args.connection.quiet, async {
+        print(if args.follow { client.follow(stream, args.from).await } else { client.tail(stream, args.from).await }?)
+            .await
+    })
+}
+
+async fn print(mut tail: Tail) -> Result<()> {
+    let mut out = unbuffered(io::stdout()).context("standard output")?;
+    let is_terminal = out.is_terminal();
+    loop {
+        let expected = tail.position();
+        let batch = tail.next().await?;
+        let first = batch.as_ref().map_or(tail.position(), |batch| batch.first());
+        if first > expected {
+            tracing::warn!("the daemon no longer has records {expected} to {}", first - 1);
+        }
+        let Some(batch) = batch else { return Ok(()) };
+        let written = match is_terminal {
+            true => out.write_all(batch.records().map(for_terminal).collect::<String>().as_bytes()),
+            false => out.write_all(batch.bytes()),
+        };
+        match written {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
+            written => written.context("standard output")?,
+        }
+    }
+}
+
+/// A record as whole lines, with no control character but tabs. Whoever can log a line must not command a terminal.
+fn for_terminal(record: &[u8]) -> String {
+    let line = |line: &str| line.split('\t').map(printable).collect::<Vec<_>>().join("\t") + "\n";
+    String::from_utf8_lossy(record).lines().map(line).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_terminal_gets_text_only() {
+        assert_eq!(super::for_terminal(b"a\tb\r\n\x1b[2Jc\rd"), "a\tb\n\\u{1b}[2Jc\\rd\n");
+    }
+}

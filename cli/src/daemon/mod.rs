@@ -1,0 +1,89 @@
+//! What `serve`, `send` and `tail` share. Nothing here runs unless one of them does.
+
+pub mod connection;
+mod log;
+
+use std::fs;
+use std::path::Path;
+use std::time::Duration;
+
+use anyhow::{Context, Result, ensure};
+use tokio::runtime::Builder;
+
+use crate::terminal::shown;
+
+const TOKEN_VARIABLE: &str = "GRAMZ_TOKEN";
+
+/// Runs `task` on a runtime, with the daemon crate's messages on standard error.
+pub fn block_on<T>(mut builder: Builder, quiet: bool, task: impl Future<Output = Result<T>>) -> Result<T> {
+    log::start(quiet);
+    let runtime = builder.enable_all().build().context("cannot start the runtime")?;
+    let result = runtime.block_on(task);
+    // A read of standard input may never return.
+    runtime.shutdown_background();
+    result
+}
+
+/// The token in `file`, or else in the environment. It is never a flag, which other users could see.
+pub fn load_token(file: Option<&Path>) -> Result<Option<String>> {
+    let (text, source) = match (file, std::env::var_os(TOKEN_VARIABLE)) {
+        (Some(file), _) => (fs::read_to_string(file).with_context(|| shown(file))?, shown(file)),
+        (None, Some(value)) => (value.to_string_lossy().into_owned(), TOKEN_VARIABLE.to_owned()),
+        (None, None) => return Ok(None),
+    };
+    let token = text.trim();
+    let is_sound = (1..=1024).contains(&token.len()) && token.bytes().all(|byte| byte.is_ascii_graphic());
+    ensure!(is_sound, "{source}: a token must be 1 to 1024 printable ASCII characters, without spaces");
+    Ok(Some(token.to_owned()))
+}
+
+pub fn parse_duration(text: &str) -> Result<Duration, &'static str> {
+    let (digits, unit) = text.split_at(text.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(text.len()));
+    let scale = match unit {
+        "ms" => Some(1),
+        "" | "s" => Some(1000),
+        "m" => Some(60_000),
+        "h" => Some(3_600_000),
+        "d" => Some(86_400_000),
+        _ => None,
+    };
+    let time = scale.zip(digits.parse::<u32>().ok()).map(|(scale, count)| Duration::from_millis(scale) * count);
+    time.ok_or("expected a time such as 500ms, 30s, 10m, 2h or 7d")
+}
+
+/// Requests to stop: SIGTERM and SIGINT, or Ctrl-C where there are no signals.
+pub struct StopSignals {
+    #[cfg(unix)]
+    signals: [tokio::signal::unix::Signal; 2],
+}
+
+#[cfg(unix)]
+impl StopSignals {
+    pub fn listen() -> Result<Self> {
+        use tokio::signal::unix::{SignalKind, signal};
+        // With a handler, a limit on the size of files makes a write fail instead of ending the process.
+        drop(signal(SignalKind::from_raw(libc::SIGXFSZ))?);
+        Ok(Self { signals: [signal(SignalKind::terminate())?, signal(SignalKind::interrupt())?] })
+    }
+
+    pub async fn next(&mut self) {
+        let [terminate, interrupt] = &mut self.signals;
+        tokio::select! {
+            _ = terminate.recv() => {}
+            _ = interrupt.recv() => {}
+        }
+    }
+}
+
+#[cfg(not(unix))]
+impl StopSignals {
+    pub fn listen() -> Result<Self> {
+        Ok(Self {})
+    }
+
+    pub async fn next(&mut self) {
+        if tokio::signal::ctrl_c().await.is_err() {
+            std::future::pending().await
+        }
+    }
+}

@@ -1,0 +1,295 @@
+//! The protocol's messages. The same bytes travel in a frame or, among records, in an escape of record mode.
+
+use std::time::Duration;
+
+use gramz_codec::internal::{Corrupt, Decoded, Put, Reader, ensure};
+
+use super::refusal::{Reason, Refusal};
+use crate::name::SenderId;
+use crate::{frame, grammar};
+
+const HELLO: u8 = 1;
+const WELCOME: u8 = 2;
+const REFUSAL: u8 = 3;
+const NEED: u8 = 4;
+const UPLOAD: u8 = 5;
+const ACK: u8 = 6;
+const PING: u8 = 7;
+const PART: u8 = 8;
+const BLOCK: u8 = 9;
+const POSITION: u8 = 10;
+const END: u8 = 11;
+/// A receiver skips the kinds from here on that it does not know.
+const FIRST_OPTIONAL: u8 = 0x80;
+
+const SEND: u64 = 1;
+const TAIL: u64 = 2;
+
+/// No optional feature is defined yet. The field is there so that both sides can agree on one later.
+const FEATURES: u64 = 0;
+
+const MAX_REFUSAL_TEXT: usize = 4096;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Message {
+    Hello(Hello),
+    Welcome(Welcome),
+    Refusal(Refusal),
+    /// The daemon lacks what the hello named.
+    Need(Needed),
+    Upload(Vec<u8>),
+    /// So many of this sender's records are on disk.
+    Ack(u64),
+    Ping,
+    /// The next bytes of a block's archive.
+    Part(Vec<u8>),
+    /// The parts so far are one archive, which holds this.
+    Block(BlockSummary),
+    /// The next record has this number in the stream.
+    Position(u64),
+    End,
+    /// An optional message of a later release.
+    Unknown,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Hello {
+    /// The oldest and the newest version that the client speaks.
+    pub versions: (u64, u64),
+    pub token: Vec<u8>,
+    pub stream: String,
+    /// How long the client waits for a sign of life.
+    pub patience: Duration,
+    pub request: Request,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Request {
+    Send {
+        sender: SenderId,
+        model: Option<[u8; 16]>,
+        grammar: Option<grammar::Digest>,
+    },
+    /// `until` is the number of the first record not wanted.
+    Tail {
+        from: u64,
+        until: Option<u64>,
+        follow: bool,
+    },
+    /// A request of a later release.
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Welcome {
+    pub version: u64,
+    /// For a sender, how many of its records are on disk. For a reader, the number that the stream's next record gets.
+    pub position: u64,
+    pub max_record: usize,
+    /// How long the daemon waits for a sign of life.
+    pub patience: Duration,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Needed {
+    Model = 1,
+    Grammar = 2,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BlockSummary {
+    pub records: usize,
+    pub bytes: usize,
+    /// How many of the bytes the sender's grammar rejected.
+    pub unparsed_bytes: u64,
+}
+
+impl Message {
+    /// The message in a frame.
+    pub fn framed(&self) -> Vec<u8> {
+        let mut out = Vec::new();
+        frame::put(&mut out, 0, |body| self.put(body));
+        out
+    }
+
+    /// The message in the frame at the start of `input` and that frame's size, or `None` if not all of it is there.
+    pub fn from_frame(input: &[u8], limit: usize) -> Decoded<Option<(Self, usize)>> {
+        frame::read(input, 0, limit)?.map(|(body, size)| Ok((Self::read(body)?, size))).transpose()
+    }
+
+    pub fn put(&self, out: &mut Vec<u8>) {
+        let mut put = |kind: u8, numbers: &[u64], bytes: Option<&[u8]>| {
+            out.push(kind);
+            numbers.iter().for_each(|&number| out.put_varint(number));
+            bytes.into_iter().for_each(|bytes| out.put_bytes(bytes));
+        };
+        match self {
+            Self::Hello(hello) => hello.put(out),
+            Self::Welcome(Welcome { version, position, max_record, patience }) => {
+                put(WELCOME, &[*version, FEATURES, *position, *max_record as u64, patience.as_millis() as u64], None);
+            }
+            Self::Refusal(Refusal { reason, retry, text }) => {
+                let text = &text[..text.floor_char_boundary(MAX_REFUSAL_TEXT)];
+                put(REFUSAL, &[*reason as u64, u64::from(*retry)], Some(text.as_bytes()));
+            }
+            Self::Need(needed) => put(NEED, &[*needed as u64], None),
+            Self::Upload(bytes) => put(UPLOAD, &[], Some(bytes)),
+            Self::Ack(count) => put(ACK, &[*count], None),
+            Self::Ping => put(PING, &[], None),
+            Self::Part(bytes) => put(PART, &[], Some(bytes)),
+            Self::Block(block) => put(BLOCK, &[block.records as u64, block.bytes as u64, block.unparsed_bytes], None),
+            Self::Position(next) => put(POSITION, &[*next], None),
+            Self::End => put(END, &[], None),
+            Self::Unknown => put(u8::MAX, &[], None),
+        }
+    }
+
+    /// Reads a message. Bytes after its known fields are fields of a later release, and are ignored.
+    pub fn read(body: &[u8]) -> Decoded<Self> {
+        let reader = &mut Reader::new(body);
+        Ok(match reader.byte()? {
+            HELLO => Self::Hello(Hello::read(reader)?),
+            WELCOME => {
+                let (version, _features, position) = (reader.varint()?, reader.varint()?, reader.varint()?);
+                Self::Welcome(Welcome {
+                    version,
+                    position,
+                    max_record: reader.count(usize::MAX)?,
+                    patience: span(reader)?,
+                })
+            }
+            REFUSAL => Self::Refusal(Refusal {
+                reason: Reason::from_code(reader.varint()?),
+                retry: reader.varint()? & 1 != 0,
+                text: String::from_utf8_lossy(reader.bytes()?).into_owned(),
+            }),
+            NEED => match reader.varint()? {
+                1 => Self::Need(Needed::Model),
+                2 => Self::Need(Needed::Grammar),
+                _ => return Err(Corrupt("the daemon needs something unknown")),
+            },
+            UPLOAD => Self::Upload(reader.bytes()?.to_vec()),
+            ACK => Self::Ack(reader.varint()?),
+            PING => Self::Ping,
+            PART => Self::Part(reader.bytes()?.to_vec()),
+            BLOCK => Self::Block(BlockSummary {
+                records: reader.count(usize::MAX)?,
+                bytes: reader.count(usize::MAX)?,
+                unparsed_bytes: reader.varint()?,
+            }),
+            POSITION => Self::Position(reader.varint()?),
+            END => Self::End,
+            FIRST_OPTIONAL.. => Self::Unknown,
+            _ => return Err(Corrupt("a message is of an unknown kind")),
+        })
+    }
+}
+
+impl Hello {
+    fn put(&self, out: &mut Vec<u8>) {
+        out.push(HELLO);
+        for number in [self.versions.0, self.versions.1, FEATURES, self.patience.as_millis() as u64] {
+            out.put_varint(number);
+        }
+        out.put_bytes(&self.token);
+        out.put_bytes(self.stream.as_bytes());
+        match &self.request {
+            Request::Send { sender, model, grammar } => {
+                out.put_varint(SEND);
+                out.extend(sender);
+                out.put_bytes(model.as_ref().map_or(&[], |id| id));
+                out.put_bytes(grammar.as_ref().map_or(&[], |digest| digest));
+            }
+            Request::Tail { from, until, follow } => {
+                [TAIL, *from, until.unwrap_or(0), u64::from(*follow)]
+                    .into_iter()
+                    .for_each(|field| out.put_varint(field));
+            }
+            Request::Unknown => out.put_varint(0),
+        }
+    }
+
+    fn read(reader: &mut Reader) -> Decoded<Self> {
+        let (versions, _features, patience) = ((reader.varint()?, reader.varint()?), reader.varint()?, span(reader)?);
+        let token = reader.bytes()?.to_vec();
+        let stream = String::from_utf8_lossy(reader.bytes()?).into_owned();
+        let request = match reader.varint()? {
+            SEND => Request::Send {
+                sender: array(reader.take(size_of::<SenderId>())?)?,
+                model: optional_array(reader)?,
+                grammar: optional_array(reader)?,
+            },
+            TAIL => {
+                let (from, until) = (reader.varint()?, reader.varint()?);
+                ensure(from > 0, "records count from 1")?;
+                Request::Tail { from, until: (until > 0).then_some(until), follow: reader.varint()? & 1 != 0 }
+            }
+            _ => Request::Unknown,
+        };
+        Ok(Self { versions, token, stream, patience, request })
+    }
+}
+
+/// Reads milliseconds. The bounds keep a peer from making this side spin, or overflow its clock.
+fn span(reader: &mut Reader) -> Decoded<Duration> {
+    Ok(Duration::from_millis(reader.varint()?.clamp(100, 24 * 3600 * 1000)))
+}
+
+fn array<const N: usize>(bytes: &[u8]) -> Decoded<[u8; N]> {
+    bytes.try_into().map_err(|_| Corrupt("an id has the wrong length"))
+}
+
+fn optional_array<const N: usize>(reader: &mut Reader) -> Decoded<Option<[u8; N]>> {
+    Some(reader.bytes()?).filter(|bytes| !bytes.is_empty()).map(array).transpose()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn hello(request: Request) -> Message {
+        let patience = Duration::from_secs(20);
+        Message::Hello(Hello { versions: (1, 1), token: b"t".to_vec(), stream: "app".into(), patience, request })
+    }
+
+    #[test]
+    fn messages_have_the_bytes_of_the_specification_and_may_grow() {
+        let welcome = Welcome { version: 1, position: 5, max_record: 128, patience: Duration::from_secs(1) };
+        let send = [&b"\x01\x01\x01\x00\xa0\x9c\x01\x01t\x03app\x01"[..], &[7; 16], &[16], &[8; 16], &[0]].concat();
+        let cases: [(Message, &[u8]); 12] = [
+            (hello(Request::Send { sender: [7; 16], model: Some([8; 16]), grammar: None }), &send),
+            (
+                hello(Request::Tail { from: 3, until: None, follow: true }),
+                b"\x01\x01\x01\x00\xa0\x9c\x01\x01t\x03app\x02\x03\x00\x01",
+            ),
+            (Message::Welcome(welcome), b"\x02\x01\x00\x05\x80\x01\xe8\x07"),
+            (Message::Refusal(Reason::Busy.because("no")), b"\x03\x07\x01\x02no"),
+            (Message::Need(Needed::Grammar), b"\x04\x02"),
+            (Message::Upload(b"m".to_vec()), b"\x05\x01m"),
+            (Message::Ack(300), b"\x06\xac\x02"),
+            (Message::Ping, b"\x07"),
+            (Message::Part(b"p".to_vec()), b"\x08\x01p"),
+            (Message::Block(BlockSummary { records: 2, bytes: 9, unparsed_bytes: 1 }), b"\x09\x02\x09\x01"),
+            (Message::Position(4), b"\x0a\x04"),
+            (Message::End, b"\x0b"),
+        ];
+        for (message, bytes) in cases {
+            let framed = message.framed();
+            assert_eq!(frame::read(&framed, 0, 100), Ok(Some((bytes, framed.len()))));
+            assert_eq!(Message::read(&[bytes, b"a later field"].concat()), Ok(message));
+            assert!((0..bytes.len()).all(|length| Message::read(&bytes[..length]).is_err()));
+        }
+    }
+
+    #[test]
+    fn only_optional_kinds_may_be_unknown() {
+        assert_eq!(Message::read(b"\x80abc"), Ok(Message::Unknown));
+        assert!(Message::read(b"\x7fabc").is_err());
+    }
+
+    #[test]
+    fn a_refusal_cannot_drive_a_terminal() {
+        let Ok(Message::Refusal(refusal)) = Message::read(b"\x03\x63\x01\x05\x1b[2J\n") else { panic!() };
+        assert_eq!((refusal.reason, refusal.retry, refusal.to_string()), (Reason::Other, true, "\\u{1b}[2J\\n".into()));
+    }
+}

@@ -1,0 +1,36 @@
+//! The native protocol, without sockets or a clock. `format-spec/protocol.md` describes it field by field.
+
+pub mod flow;
+pub mod message;
+pub mod refusal;
+pub mod window;
+
+use gramz_codec::internal::Corrupt;
+use gramz_codec::record::RecordError;
+
+/// What each side sends before its first frame.
+pub const MAGIC: [u8; 4] = *b"\x89GMP";
+
+/// The only version so far. It implies the version of record mode and of the archives in blocks.
+pub const VERSION: u64 = 1;
+
+/// The most bytes in a frame's body, but for an uploaded model or grammar.
+pub const MAX_FRAME: usize = 16 << 10;
+
+/// The weight from which waiting records go as a block. Below it, record mode's warm model does better.
+pub const BULK_WEIGHT: usize = 512 << 10;
+
+/// The peer's bytes are not what the protocol allows. Damage on the way looks the same as a faulty peer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum ProtocolError {
+    #[error("{0}")]
+    Broken(#[from] Corrupt),
+    #[error("{0}")]
+    Records(#[from] RecordError),
+    #[error("a block is damaged: {0}")]
+    Block(String),
+}
+
+impl ProtocolError {
+    pub const OUT_OF_PLACE: Self = Self::Broken(Corrupt("a message is out of place"));
+}

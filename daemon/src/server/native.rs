@@ -1,0 +1,121 @@
+//! The daemon's side of the native protocol's handshake.
+
+use std::io;
+use std::time::Duration;
+
+use super::context::{Context, stream_name};
+use super::{Ending, receive, tail};
+use crate::net::inbox::{Inbox, LinkError};
+use crate::net::{self, Socket};
+use crate::protocol::message::{Hello, Message, Request, Welcome};
+use crate::protocol::refusal::{Reason, Refusal};
+use crate::protocol::{MAGIC, MAX_FRAME, ProtocolError, VERSION};
+
+/// Why a session ends early.
+pub enum Stop {
+    /// There is no one left to tell.
+    Gone,
+    Refused(Refusal),
+    Damaged(ProtocolError),
+}
+
+impl From<Refusal> for Stop {
+    fn from(refusal: Refusal) -> Self {
+        Self::Refused(refusal)
+    }
+}
+
+impl From<ProtocolError> for Stop {
+    fn from(error: ProtocolError) -> Self {
+        Self::Damaged(error)
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(_: io::Error) -> Self {
+        Self::Gone
+    }
+}
+
+impl From<LinkError> for Stop {
+    fn from(error: LinkError) -> Self {
+        match error {
+            LinkError::Protocol(error) => error.into(),
+            LinkError::Io(_) | LinkError::Closed | LinkError::Foreign(_) => Self::Gone,
+        }
+    }
+}
+
+pub struct Session<'a> {
+    pub context: &'a Context,
+    pub socket: &'a mut Socket,
+    pub inbox: Inbox,
+    /// How long the client waits for a sign of life.
+    pub patience: Duration,
+}
+
+pub async fn serve(context: &Context, socket: &mut Socket) -> Option<Ending> {
+    let mut inbox = Inbox::default();
+    match context.await_peer(context.greeting_time(), inbox.read_magic(socket)).await {
+        Ok(Ok(())) => net::write(socket, &MAGIC).await.ok()?,
+        Ok(Err(LinkError::Foreign(_))) => {
+            let advice = "this address is for `gramz send` and `gramz tail`; other programs need --ingest or --http";
+            return Some(Ending::in_text(Reason::BadRequest.because(advice)));
+        }
+        Ok(Err(_)) => return None,
+        Err(refusal) => return Some(Ending::in_text(refusal)),
+    }
+    let mut session = Session { context, socket, inbox, patience: context.greeting_time() };
+    match session.run().await {
+        Ok(ending) => ending,
+        Err(Stop::Gone) => None,
+        Err(Stop::Refused(refusal)) => Some(Ending::in_frame(refusal)),
+        Err(Stop::Damaged(error)) => {
+            context.metrics.sync_failures.add(1);
+            Some(Ending::in_frame(Reason::Damaged.because(error)))
+        }
+    }
+}
+
+impl Session<'_> {
+    async fn run(&mut self) -> Result<Option<Ending>, Stop> {
+        let Message::Hello(hello) = self.read(self.context.greeting_time(), MAX_FRAME).await? else {
+            return Err(ProtocolError::OUT_OF_PLACE.into());
+        };
+        let Hello { versions: (oldest, newest), token, stream, patience, request } = hello;
+        if !(oldest..=newest).contains(&VERSION) {
+            let text =
+                format!("this daemon speaks version {VERSION} of the protocol, and the client {oldest} to {newest}");
+            return Err(Reason::Version.because(text).into());
+        }
+        self.context.check_token(&token)?;
+        self.patience = patience;
+        let name = stream_name(&stream)?;
+        match request {
+            Request::Send { sender, model, grammar } => {
+                receive::serve(self, &name, sender, model, grammar).await.map(|()| None)
+            }
+            Request::Tail { from, until, follow } => tail::serve(self, &name, from, until, follow).await,
+            Request::Unknown => Err(Reason::Version.because("this daemon is too old for the request").into()),
+        }
+    }
+
+    pub async fn read(&mut self, time: Duration, size: usize) -> Result<Message, Stop> {
+        Ok(self.context.await_peer(time, self.inbox.read_message(self.socket, size)).await??)
+    }
+
+    pub async fn write(&mut self, message: Message) -> io::Result<()> {
+        net::write(self.socket, &message.framed()).await
+    }
+
+    pub async fn welcome(&mut self, position: u64) -> io::Result<()> {
+        let limits = &self.context.config.limits;
+        let welcome = Welcome { version: VERSION, position, max_record: limits.record_size, patience: limits.idle };
+        self.write(Message::Welcome(welcome)).await
+    }
+
+    /// Awaits work of the daemon's own, and meanwhile shows the client that it is alive.
+    pub async fn busy<T>(&mut self, work: impl Future<Output = T>) -> io::Result<T> {
+        net::keeping_alive(self.socket, self.patience, || Message::Ping.framed(), work).await
+    }
+}

@@ -1,0 +1,204 @@
+//! The write-ahead log: a header, then one frame per commit.
+//!
+//! Each frame is synced before the next is written, so a crash can tear only the last. That is how recovery tells a
+//! torn tail, which was never acknowledged, from damage to records that were.
+
+use std::fs::File;
+use std::io::{self, Read, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use super::commit::Commit;
+use super::layout::{self, Kind};
+use crate::{frame, invalid_data};
+
+const MAGIC: [u8; 4] = *b"\x89GML";
+const VERSION: u8 = 1;
+const HEADER_SIZE: usize = MAGIC.len() + 1;
+
+/// Far above the largest group commit.
+const MAX_COMMIT_SIZE: usize = 64 << 20;
+
+/// The end of a log at which commits are added.
+pub struct Log {
+    file: File,
+    folder: PathBuf,
+    first: u64,
+    next: u64,
+    length: u64,
+    /// Whether the file's name is known to be durable, and nothing is known to lie beyond `length`.
+    settled: bool,
+}
+
+impl Log {
+    /// Starts a log whose first commit restates what the stream knows of its senders.
+    pub fn create(folder: &Path, first: u64, checkpoint: &Commit) -> io::Result<Self> {
+        let mut bytes = [&MAGIC[..], &[VERSION]].concat();
+        frame::put(&mut bytes, HEADER_SIZE as u64, |body| checkpoint.put(first, body));
+        let file = layout::create(folder, first, Kind::Log, |file| file.write_all(&bytes))?;
+        Ok(Self { file, folder: folder.to_owned(), first, next: first, length: bytes.len() as u64, settled: false })
+    }
+
+    /// Replays a log, and cuts off a commit that a crash tore.
+    pub fn recover(folder: &Path, first: u64, mut replay: impl FnMut(Commit)) -> io::Result<Self> {
+        let path = Kind::Log.path(folder, first);
+        let mut reader = LogReader::new(File::options().read(true).write(true).open(&path)?, first)?;
+        while let Some(commit) = reader.next_whole()? {
+            replay(commit);
+        }
+        let LogReader { mut file, next, offset, .. } = reader;
+        let mut rest = Vec::new();
+        file.seek(SeekFrom::Start(offset))?;
+        file.read_to_end(&mut rest)?;
+        let starts_frame =
+            |skip: usize| matches!(frame::read(&rest[skip..], offset + skip as u64, MAX_COMMIT_SIZE), Ok(Some(_)));
+        if offset == HEADER_SIZE as u64 || (1..rest.len()).any(starts_frame) {
+            return Err(damaged(first, offset));
+        }
+        if !rest.is_empty() {
+            tracing::warn!("{}: dropping {} bytes of a commit that was never finished", path.display(), rest.len());
+        }
+        // The last commit may have been written and not synced. It counts from now on, so it must be durable.
+        let mut log = Self { file, folder: folder.to_owned(), first, next, length: offset, settled: false };
+        log.settle()?;
+        Ok(log)
+    }
+
+    /// Returns once the commit is on disk. After an error the log is as it was, and may be tried again.
+    pub fn append(&mut self, commit: &Commit) -> io::Result<()> {
+        self.settle()?;
+        let mut bytes = Vec::with_capacity(commit.records.bytes().len() + 256);
+        frame::put(&mut bytes, self.length, |body| commit.put(self.next, body));
+        if let Err(error) = self.file.write_all(&bytes).and_then(|()| self.file.sync_data()) {
+            // After a failed sync the kernel may call the pages clean, so they are cut off and never synced again.
+            self.settled = false;
+            _ = self.settle();
+            return Err(error);
+        }
+        self.length += bytes.len() as u64;
+        self.next += commit.records.len() as u64;
+        Ok(())
+    }
+
+    /// Makes the file on disk hold exactly the commits that count.
+    pub fn settle(&mut self) -> io::Result<()> {
+        if !self.settled {
+            self.file.set_len(self.length)?;
+            self.file.seek(SeekFrom::Start(self.length))?;
+            self.file.sync_all()?;
+            layout::sync_folder(&self.folder)?;
+            self.settled = true;
+        }
+        Ok(())
+    }
+
+    /// The number of the log's first record.
+    pub fn first(&self) -> u64 {
+        self.first
+    }
+
+    /// The number that the next record gets.
+    pub fn next(&self) -> u64 {
+        self.next
+    }
+}
+
+/// Reads commits in order. It never reads ahead, since what follows the last commit may yet be cut off and rewritten.
+pub struct LogReader {
+    file: File,
+    first: u64,
+    next: u64,
+    offset: u64,
+}
+
+impl LogReader {
+    pub fn open(folder: &Path, first: u64) -> io::Result<Self> {
+        Self::new(File::open(Kind::Log.path(folder, first))?, first)
+    }
+
+    fn new(mut file: File, first: u64) -> io::Result<Self> {
+        let mut header = Vec::new();
+        (&mut file).take(HEADER_SIZE as u64).read_to_end(&mut header)?;
+        match header.strip_prefix(&MAGIC) {
+            Some([VERSION]) => Ok(Self { file, first, next: first, offset: HEADER_SIZE as u64 }),
+            Some([version]) => Err(invalid_data(format!("a log is of version {version}, which needs a newer gramz"))),
+            _ => Err(damaged(first, 0)),
+        }
+    }
+
+    /// The next commit, or `None` at the end of the file.
+    pub fn next(&mut self) -> io::Result<Option<Commit>> {
+        match self.next_whole()? {
+            None if self.file.metadata()?.len() > self.offset => Err(damaged(self.first, self.offset)),
+            commit => Ok(commit),
+        }
+    }
+
+    /// The next commit, or `None` if no sound frame comes next.
+    fn next_whole(&mut self) -> io::Result<Option<Commit>> {
+        let mut bytes = Vec::with_capacity(frame::HEADER_SIZE);
+        (&mut self.file).take(frame::HEADER_SIZE as u64).read_to_end(&mut bytes)?;
+        let Some(Ok(size)) = bytes.first_chunk().map(|header| frame::size(header, self.offset, MAX_COMMIT_SIZE)) else {
+            return Ok(None);
+        };
+        bytes.reserve_exact(size - frame::HEADER_SIZE);
+        (&mut self.file).take((size - frame::HEADER_SIZE) as u64).read_to_end(&mut bytes)?;
+        let Ok(Some((body, _))) = frame::read(&bytes, self.offset, MAX_COMMIT_SIZE) else { return Ok(None) };
+        let commit = Commit::read(body, self.next)?;
+        self.offset += size as u64;
+        self.next += commit.records.len() as u64;
+        Ok(Some(commit))
+    }
+}
+
+fn damaged(first: u64, offset: u64) -> io::Error {
+    invalid_data(format!("{} is damaged at byte {offset}", Kind::Log.path(Path::new(""), first).display()))
+}
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    fn commit(record: &[u8]) -> Commit {
+        Commit { records: [record].into_iter().collect(), ..Commit::default() }
+    }
+
+    /// A log of two records, and its length after the first. The second record is a copy of the log so far.
+    fn sample(folder: &Path) -> (Vec<u8>, usize) {
+        let mut log = Log::create(folder, 1, &Commit::default()).unwrap();
+        log.append(&commit(b"one\n")).unwrap();
+        let before = fs::read(Kind::Log.path(folder, 1)).unwrap();
+        log.append(&commit(&before)).unwrap();
+        (fs::read(Kind::Log.path(folder, 1)).unwrap(), before.len())
+    }
+
+    #[test]
+    fn a_tail_torn_anywhere_is_cut_off_and_the_log_goes_on() {
+        let folder = tempfile::tempdir().unwrap();
+        let (whole, first_end) = sample(folder.path());
+        for length in first_end..whole.len() {
+            // A power cut may leave the file's full length with only some of its bytes.
+            let padding = if length % 2 == 0 { 0 } else { whole.len() - length };
+            fs::write(Kind::Log.path(folder.path(), 1), [&whole[..length], &vec![0xaa; padding]].concat()).unwrap();
+            Log::recover(folder.path(), 1, drop).unwrap().append(&commit(b"two\n")).unwrap();
+            let mut bytes = Vec::new();
+            let log = Log::recover(folder.path(), 1, |commit| bytes.extend(commit.records.into_bytes())).unwrap();
+            assert_eq!((&bytes[..], log.next()), (&b"one\ntwo\n"[..], 3), "cut at {length}");
+        }
+    }
+
+    #[test]
+    fn damage_before_the_last_commit_is_reported_and_nothing_is_cut() {
+        let folder = tempfile::tempdir().unwrap();
+        let (whole, first_end) = sample(folder.path());
+        let path = Kind::Log.path(folder.path(), 1);
+        for index in 0..first_end {
+            let mut damaged = whole.clone();
+            damaged[index] ^= 0x10;
+            fs::write(&path, &damaged).unwrap();
+            assert!(Log::recover(folder.path(), 1, drop).is_err(), "byte {index}");
+            assert_eq!(fs::read(&path).unwrap(), damaged);
+        }
+    }
+}

@@ -1,0 +1,165 @@
+//! The store as a whole, on real files.
+
+use tempfile::{TempDir, tempdir};
+use tokio_util::sync::CancellationToken;
+
+use super::*;
+use crate::records::Records;
+
+fn name(name: &str) -> StreamName {
+    name.parse().unwrap()
+}
+
+fn lines(numbers: std::ops::Range<u64>) -> Records {
+    numbers.map(|number| format!("line {number}\n")).collect()
+}
+
+/// A store that starts a new log after every commit of 100 bytes or more.
+fn open(dir: &TempDir, retain_size: Option<u64>) -> Arc<Store> {
+    let default = StreamSettings { seal_size: 100, retain_size, ..StreamSettings::default() };
+    Store::open(dir.path(), StoreSettings { default, max_streams: 2, ..StoreSettings::default() }, Arc::default())
+        .unwrap()
+}
+
+async fn close(store: Arc<Store>) {
+    let stop = CancellationToken::new();
+    stop.cancel();
+    store.maintain(stop).await.unwrap();
+}
+
+/// A folder with three sealed files of 20 records each, all from one sender.
+async fn sealed_folder() -> TempDir {
+    let dir = tempdir().unwrap();
+    let store = open(&dir, None);
+    let mut lease = store.get_or_create(&name("app")).await.unwrap().join([1; 16]).await.unwrap();
+    for first in [1, 21, 41] {
+        lease.append(lines(first..first + 20)).await.unwrap();
+    }
+    close(store).await;
+    assert_eq!(Vec::from_iter(Kind::Sealed.list(&dir.path().join("app")).unwrap()), [1, 21, 41]);
+    dir
+}
+
+fn read(store: &Store, from: u64, until: u64) -> Vec<(u64, Records)> {
+    let mut cursor = Cursor::new(store.get(&name("app")).unwrap(), from, until);
+    std::iter::from_fn(|| (cursor.backlog() > 0).then(|| cursor.read().unwrap())).collect()
+}
+
+#[tokio::test]
+async fn two_connections_of_one_sender_store_each_record_once() {
+    let dir = tempdir().unwrap();
+    let store = open(&dir, None);
+    let stream = store.get_or_create(&name("app")).await.unwrap();
+    let (mut stale, mut fresh) = (stream.join([1; 16]).await.unwrap(), stream.join([1; 16]).await.unwrap());
+    let (first, second) = tokio::join!(stale.append(lines(1..4)), fresh.append(lines(1..6)));
+    first.and(second).unwrap();
+    fresh.append(lines(6..8)).await.unwrap();
+    fresh.finish();
+    stale.append(lines(4..7)).await.unwrap();
+    assert_eq!(read(&store, 1, u64::MAX), [(1, lines(1..8))]);
+
+    stale.finish();
+    stream.append(lines(8..9)).await.unwrap();
+    assert_eq!(stream.join([1; 16]).await.unwrap().position(), 0, "a finished sender is forgotten");
+}
+
+#[tokio::test]
+async fn appends_that_wait_together_share_a_commit() {
+    let dir = tempdir().unwrap();
+    let store = open(&dir, None);
+    let stream = store.get_or_create(&name("app")).await.unwrap();
+    let (a, b, c) = tokio::join!(stream.append(lines(1..2)), stream.append(lines(2..3)), stream.append(lines(3..4)));
+    a.and(b).and(c).unwrap();
+    assert_eq!((store.metrics.commits.get(), stream.end()), (1, 4));
+}
+
+#[tokio::test]
+async fn senders_and_numbers_survive_sealing_and_retention() {
+    let dir = sealed_folder().await;
+    close(open(&dir, Some(0))).await;
+    assert!(Kind::Sealed.list(&dir.path().join("app")).unwrap().is_empty());
+    let store = open(&dir, None);
+    let mut lease = store.get(&name("app")).unwrap().join([1; 16]).await.unwrap();
+    assert_eq!(lease.position(), 60);
+    lease.append(lines(61..63)).await.unwrap();
+    assert_eq!(read(&store, 1, u64::MAX), [(61, lines(61..63))]);
+}
+
+#[tokio::test]
+async fn any_range_reads_across_sealed_files_and_the_log() {
+    let dir = sealed_folder().await;
+    let store = open(&dir, None);
+    store.get(&name("app")).unwrap().append(lines(61..64)).await.unwrap();
+    for from in [1, 2, 20, 21, 60, 61, 62] {
+        for until in [3, 21, 22, 61, 63, 64].into_iter().filter(|&until| until > from) {
+            assert_eq!(read(&store, from, until), [(from, lines(from..until))]);
+        }
+    }
+}
+
+#[tokio::test]
+async fn a_removed_file_is_a_gap_and_a_damaged_one_an_error() {
+    let dir = sealed_folder().await;
+    let (store, folder) = (open(&dir, None), dir.path().join("app"));
+    fs::remove_file(Kind::Sealed.path(&folder, 21)).unwrap();
+    assert_eq!(read(&store, 1, u64::MAX), [(1, lines(1..21)), (41, lines(41..61))]);
+    fs::write(Kind::Sealed.path(&folder, 41), "junk").unwrap();
+    let refusal = Cursor::new(store.get(&name("app")).unwrap(), 41, u64::MAX).read().unwrap_err();
+    assert!(refusal.text.contains("00000000000000000041.gmz"), "{refusal}");
+}
+
+#[tokio::test]
+async fn sealed_files_alone_are_a_stream() {
+    let dir = sealed_folder().await;
+    fs::remove_file(Kind::Log.path(&dir.path().join("app"), 61)).unwrap();
+    let store = open(&dir, None);
+    store.get(&name("app")).unwrap().append(lines(61..62)).await.unwrap();
+    assert_eq!(read(&store, 1, u64::MAX), [(1, lines(1..62))]);
+}
+
+#[tokio::test]
+async fn a_seal_that_a_crash_interrupted_is_done_again() {
+    let (dir, copy) = (tempdir().unwrap(), tempdir().unwrap());
+    let stream = open(&dir, None).get_or_create(&name("app")).await.unwrap();
+    for first in [1, 21] {
+        stream.append(lines(first..first + 20)).await.unwrap();
+    }
+    stream.close().await.unwrap();
+    let folder = copy.path().join("app");
+    fs::rename(dir.path().join("app"), &folder).unwrap();
+    fs::write(Kind::Sealed.path(&folder, 1), "renamed, and its log not yet removed").unwrap();
+    fs::write(Kind::Partial.path(&folder, 21), "half written").unwrap();
+    close(open(&copy, None)).await;
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
+    assert_eq!(read(&open(&copy, None), 1, u64::MAX), [(1, lines(1..41))]);
+}
+
+#[tokio::test]
+async fn a_damaged_stream_is_left_alone_and_harms_no_other() {
+    let dir = sealed_folder().await;
+    let log = Kind::Log.path(&dir.path().join("app"), 61);
+    fs::write(&log, "junk").unwrap();
+    let store = open(&dir, None);
+    assert_eq!(store.get_or_create(&name("app")).await.err().unwrap().reason, Reason::Unreadable);
+    assert_eq!((store.troubles().len(), fs::read(&log).unwrap()), (1, b"junk".to_vec()));
+    store.get_or_create(&name("other")).await.unwrap().append(lines(1..2)).await.unwrap();
+}
+
+#[tokio::test]
+async fn new_streams_are_limited_and_take_nothing_that_is_there() {
+    let dir = tempdir().unwrap();
+    fs::write(dir.path().join("notes"), "mine").unwrap();
+    let store = open(&dir, None);
+    let mut reasons = Vec::new();
+    for stream in ["app", "APP", "notes", "second", "third"] {
+        reasons.push(store.get_or_create(&name(stream)).await.err().map(|refusal| refusal.reason));
+    }
+    assert_eq!(reasons, [None, Some(Reason::BadRequest), Some(Reason::BadRequest), None, Some(Reason::TooManyStreams)]);
+}
+
+#[test]
+fn a_folder_of_a_later_layout_is_refused() {
+    let dir = tempdir().unwrap();
+    fs::write(dir.path().join(".gramz-store"), "gramz stream store 2\n").unwrap();
+    assert!(layout::lock(dir.path()).unwrap_err().to_string().contains("needs a newer gramz"));
+}
