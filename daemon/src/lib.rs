@@ -20,8 +20,6 @@
 //! # }
 //! ```
 
-#![warn(missing_docs)]
-
 mod client;
 mod frame;
 mod grammar;

@@ -61,7 +61,7 @@ pub fn run(args: Args) -> Result<()> {
         let mut sender = client.sender(&args.connection.stream, options).await?;
         match deliver(&mut sender, input).await {
             Ok(()) => Ok(sender.finish().await.map(drop)?),
-            Err(error) => Err(anyhow!("{error}; the first {} records are stored for sure", sender.acknowledged())),
+            Err(error) => Err(anyhow!("{error}; stored for sure: the first {} of the lines", sender.acknowledged())),
         }
     })
 }
