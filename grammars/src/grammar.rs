@@ -73,7 +73,7 @@ impl Grammar {
         let optimised = optimise(&tree);
         let program = emit(&optimised);
         let automata = tree.slots.iter().map(|_| OnceLock::new()).collect();
-        let fingerprint = fingerprint((&source.text, start, &variants, program.ops.len()));
+        let fingerprint = fingerprint((env!("CARGO_PKG_VERSION"), &source.text, start, &variants, program.ops.len()));
         Self(Arc::new(Compiled { source, start, variants, fingerprint, tree, optimised, program, automata }))
     }
 

@@ -16,12 +16,12 @@ pub struct Parser {
 impl Parser {
     /// A parser at the start of its input.
     pub fn new(grammar: &Grammar) -> Self {
-        Self { grammar: grammar.clone(), machine: Machine::new() }
+        Self { grammar: grammar.clone(), machine: Machine::default() }
     }
 
     /// A parser that goes on from `state`. A state that does not fit the grammar counts as the start.
     pub fn resume(grammar: &Grammar, state: &State) -> Self {
-        let machine = Machine::resume(grammar.origin(), state).unwrap_or_else(Machine::new);
+        let machine = Machine::resume(grammar.origin(), state).unwrap_or_default();
         Self { grammar: grammar.clone(), machine }
     }
 

@@ -20,7 +20,7 @@ pub(crate) fn recognises(source: &Arc<Source>, head: &[u8]) -> bool {
     let rules = source.syntax.rules.iter().enumerate();
     rules.filter(|(_, rule)| rule.body.hint() == Some(Hint::Detect)).any(|(index, _)| {
         let signature = Grammar::build(source.clone(), RuleId(index), Vec::new());
-        Machine::new().matches(signature.program(), head, head.len() < MAX_HEAD_BYTES)
+        Machine::default().matches(signature.program(), head, head.len() < MAX_HEAD_BYTES)
     })
 }
 

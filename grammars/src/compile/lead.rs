@@ -39,7 +39,10 @@ impl Lead {
         let of = |node| Self::of(node, functions);
         match node {
             Node::Literal(text) if text.len() > 1 => Self::maybe(Symbols::of([text[0]]), Symbols::NONE),
-            Node::Literal(text) => of(&Node::class(Symbols::of(text.iter().copied()))),
+            Node::Literal(text) => {
+                let set = Symbols::of([text[0]]);
+                Self { consumes: set, sure: set, byte: set, ..Self::FAIL }
+            }
             &Node::Class { set, wide } => {
                 let wide = if wide { Symbols::NON_ASCII } else { Symbols::NONE };
                 Self { consumes: set, sure: set, byte: set - wide, wide, ..Self::FAIL }

@@ -104,18 +104,21 @@ impl Optimiser {
 
     /// Turns `a ~ b | a ~ c` into `a ~ (b | c)`. Grammars of expressions take exponential time without this.
     fn choice(&self, items: &[Node], span: Span, factored: usize) -> Node {
-        let same_call = |a: &Node, b: &Node| {
+        // A length's frame must not be opened before a choice and closed within it.
+        let can_share = |node: &Node| !matches!(node, Node::Length(..));
+        let start_alike = |a: &Node, b: &Node| {
             let head = a.items().first();
-            factored < MAX_FACTORING_DEPTH && head == b.items().first() && !matches!(head, None | Some(Node::Mark(_)))
+            factored < MAX_FACTORING_DEPTH && head == b.items().first() && head.is_some_and(can_share)
         };
         let mut alternatives = Vec::new();
-        for group in items.chunk_by(same_call) {
+        for group in items.chunk_by(start_alike) {
             let first = group[0].items();
             let alternative = if group.len() == 1 {
                 self.rewrite(&group[0], factored)
             } else {
                 let is_shared = |&index: &usize| group.iter().all(|item| item.items().get(index) == first.get(index));
-                let shared = (0..first.len()).take_while(is_shared).count();
+                let shared =
+                    (0..first.len()).take_while(is_shared).take_while(|&index| can_share(&first[index])).count();
                 let tails = group.iter().map(|item| Node::sequence(item.items()[shared..].iter().cloned())).collect();
                 let prefix = first[..shared].iter().cloned();
                 self.rewrite(&Node::sequence(prefix.chain([Node::Choice(tails, span)])), factored + 1)

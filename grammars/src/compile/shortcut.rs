@@ -2,23 +2,23 @@
 
 use super::lead::Lead;
 use super::tree::Node;
-use crate::machine::scan::{Shortcut, Spelling};
+use crate::machine::scan::{Quoting, Shortcut, Spelling};
 use crate::symbols::Symbols;
 
-/// A promise: a byte of `start`, any of `inner`, and the `closer` if there is one, are exactly what the node
+/// A promise: a byte of `start`, any of `inner`, and the closer if it is quoted, are exactly what the node
 /// matches when one of `ends` follows.
 #[derive(Clone, Copy)]
 struct Form {
     start: Symbols,
     inner: Symbols,
-    closer: Option<u8>,
+    quoting: Option<Quoting>,
     ends: Symbols,
 }
 
 pub(super) fn shortcut(token: &Node, leads: &[Lead]) -> Option<Shortcut> {
     let forms = forms(token, leads);
     let widest = |closed: bool| {
-        let usable = forms.iter().filter(|form| form.closer.is_some() == closed);
+        let usable = forms.iter().filter(|form| form.quoting.is_some() == closed);
         let usable = usable.filter(|form| !form.start.is_empty() && !form.ends.is_empty());
         usable.rev().max_by_key(|form| form.start.count()).copied()
     };
@@ -27,8 +27,8 @@ pub(super) fn shortcut(token: &Node, leads: &[Lead]) -> Option<Shortcut> {
         Some(Form { start, inner, ends, .. }) => Spelling { start, inner, ends },
         None => Spelling { start: Symbols::NONE, inner: Symbols::NONE, ends: Symbols::NONE },
     };
-    let closer = quoted.and_then(|form| form.closer).unwrap_or(0);
-    run.or(quoted).map(|_| Shortcut::new(spelling(run), spelling(quoted), closer, Lead::of(token, leads).idle))
+    let quoting = quoted.and_then(|form| form.quoting).unwrap_or_default();
+    run.or(quoted).map(|_| Shortcut::new(spelling(run), spelling(quoted), quoting, Lead::of(token, leads).idle))
 }
 
 fn forms(node: &Node, leads: &[Lead]) -> Vec<Form> {
@@ -38,7 +38,7 @@ fn forms(node: &Node, leads: &[Lead]) -> Vec<Form> {
             let (inner, ends) = (lead.skippable(), !lead.viable());
             let mut found = forms(body, leads);
             found.iter_mut().for_each(|form| form.ends = form.ends & ends);
-            found.insert(0, Form { start: inner, inner, closer: None, ends });
+            found.insert(0, Form { start: inner, inner, quoting: None, ends });
             found
         }
         Node::Choice(alternatives, _) => {
@@ -61,13 +61,36 @@ fn sequence_forms(items: &[Node], leads: &[Lead]) -> Vec<Form> {
     let before = |form: Form, rest| Form { ends: form.ends & Lead::of_sequence(rest, leads).idle, ..form };
     let mut found: Vec<Form> = forms(first, leads).into_iter().map(|form| before(form, rest)).collect();
     if let [Node::Loop { body, .. }, rest @ ..] = rest {
-        let (first, body) = (Lead::of(first, leads), Lead::of(body, leads));
-        let (inner, ends) = (body.skippable(), !body.viable());
-        let start = if inner.covers(Symbols::NON_ASCII) { first.skippable() } else { first.byte };
-        found.insert(0, before(Form { start, inner, closer: None, ends }, rest));
+        let lead = Lead::of(body, leads);
+        let (inner, ends) = (lead.skippable(), !lead.viable());
+        let start = one_byte_before(Lead::of(first, leads), inner);
+        found.insert(0, before(Form { start, inner, quoting: None, ends }, rest));
         if let Some(closer) = rest.first().and_then(Node::single_byte).filter(|&closer| ends.contains(closer)) {
-            found.push(before(Form { start, inner, closer: Some(closer), ends: Symbols::ALL }, &rest[1..]));
+            let quoting = escape(body, leads).map_or(Quoting { closer, ..Quoting::default() }, |(escape, escaped)| {
+                Quoting { closer, escape, escaped: one_byte_before(escaped, inner) }
+            });
+            found.push(before(Form { start, inner, quoting: Some(quoting), ends: Symbols::ALL }, &rest[1..]));
         }
     }
     found
+}
+
+/// The bytes that may be taken alone for a node, when a run of `inner` takes the rest of a wide character.
+fn one_byte_before(lead: Lead, inner: Symbols) -> Symbols {
+    if inner.covers(Symbols::NON_ASCII) { lead.skippable() } else { lead.byte }
+}
+
+/// The escape byte of a loop's body, and the lead of what it escapes.
+fn escape(body: &Node, leads: &[Lead]) -> Option<(u8, Lead)> {
+    let Node::Choice(alternatives, _) = body else { return None };
+    let mut taken = Symbols::NONE;
+    for alternative in alternatives {
+        if let [escape, escaped] = alternative.items()
+            && let Some(escape) = escape.single_byte().filter(|&escape| !taken.contains(escape))
+        {
+            return Some((escape, Lead::of(escaped, leads)));
+        }
+        taken = taken | Lead::of(alternative, leads).viable();
+    }
+    None
 }

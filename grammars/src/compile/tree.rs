@@ -31,6 +31,7 @@ pub struct Function {
 /// The spans are those of the source's choices and repetitions. What the source only implies has an empty span.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
+    /// At least one byte.
     Literal(Vec<u8>),
     /// One byte of the set. If `wide`, the set has all of non-ASCII, and a UTF-8 character is taken whole.
     Class {

@@ -112,7 +112,7 @@ struct Miss {
 
 /// One call of the parser. `parsed.consumed` is the position of the checkpoint.
 struct Run<'a> {
-    machine: Machine,
+    machine: &'a mut Machine,
     program: &'a Program,
     input: &'a [u8],
     last: bool,
@@ -136,26 +136,27 @@ struct Run<'a> {
 }
 
 impl Machine {
-    pub(crate) fn new() -> Self {
-        Self { scopes: Scopes::new(), ..Self::default() }
-    }
-
     pub(crate) fn parse(&mut self, program: &Program, input: &[u8], last: bool, sink: &mut dyn Sink) -> Parsed {
-        let mut run = Run::new(std::mem::take(self), program, input, last, sink);
+        let mut run = Run::new(self, program, input, last, sink);
         run.parse_with_recovery();
         run.flush();
-        *self = run.machine;
         run.parsed
     }
 
     /// Whether the program matches some bytes at the start of `input`.
-    pub(crate) fn matches(self, program: &Program, input: &[u8], last: bool) -> bool {
+    pub(crate) fn matches(&mut self, program: &Program, input: &[u8], last: bool) -> bool {
         Run::new(self, program, input, last, &mut Discard).run(0, 0, &mut Records) == Stop::Committed
     }
 }
 
 impl<'a> Run<'a> {
-    fn new(machine: Machine, program: &'a Program, input: &'a [u8], last: bool, sink: &'a mut dyn Sink) -> Self {
+    fn new(
+        machine: &'a mut Machine,
+        program: &'a Program,
+        input: &'a [u8],
+        last: bool,
+        sink: &'a mut dyn Sink,
+    ) -> Self {
         Self {
             machine,
             program,

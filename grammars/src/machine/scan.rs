@@ -109,11 +109,21 @@ pub(crate) struct Spelling {
     pub ends: Symbols,
 }
 
+/// What ends the run of a quoted token, and what lets it go on.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Quoting {
+    pub closer: u8,
+    pub escape: u8,
+    /// The bytes that may follow the escape. There are none if the token has no escapes.
+    pub escaped: Symbols,
+}
+
 const STARTS_RUN: u8 = 1;
 const STARTS_QUOTED: u8 = 2;
 const FOLLOWS_EMPTY: u8 = 4;
 const FOLLOWS_RUN: u8 = 8;
 const FOLLOWS_QUOTED: u8 = 16;
+const FOLLOWS_ESCAPE: u8 = 32;
 
 /// Matches a token's common spellings in one step. Where it gives `None`, the token's full code must decide.
 #[derive(Clone, Debug)]
@@ -123,11 +133,12 @@ pub(crate) struct Shortcut {
     run: Scanner,
     quoted: Scanner,
     closer: u8,
+    escape: u8,
 }
 
 impl Shortcut {
-    /// A quoted token has its `closer` after its run. The token is empty before the bytes of `follows_empty`.
-    pub(crate) fn new(run: Spelling, quoted: Spelling, closer: u8, follows_empty: Symbols) -> Self {
+    /// The token is empty before the bytes of `follows_empty`.
+    pub(crate) fn new(run: Spelling, quoted: Spelling, quoting: Quoting, follows_empty: Symbols) -> Self {
         let mut roles = [0; 256];
         for (set, role) in [
             (run.start, STARTS_RUN),
@@ -135,16 +146,25 @@ impl Shortcut {
             (follows_empty, FOLLOWS_EMPTY),
             (run.ends, FOLLOWS_RUN),
             (quoted.ends, FOLLOWS_QUOTED),
+            (quoting.escaped, FOLLOWS_ESCAPE),
         ] {
             set.iter().for_each(|byte| roles[usize::from(byte)] |= role);
         }
-        Self { roles, run: Scanner::new(run.inner), quoted: Scanner::new(quoted.inner), closer }
+        Self {
+            roles,
+            run: Scanner::new(run.inner),
+            quoted: Scanner::new(quoted.inner),
+            closer: quoting.closer,
+            escape: quoting.escape,
+        }
     }
 
     /// This shortcut, taken only when one of `next` comes next.
     pub(crate) fn only_before(&self, next: Symbols) -> Self {
         let mut narrowed = self.clone();
-        (!next).iter().for_each(|byte| narrowed.roles[usize::from(byte)] &= FOLLOWS_RUN | FOLLOWS_QUOTED);
+        (!next)
+            .iter()
+            .for_each(|byte| narrowed.roles[usize::from(byte)] &= !(STARTS_RUN | STARTS_QUOTED | FOLLOWS_EMPTY));
         narrowed
     }
 
@@ -166,10 +186,21 @@ impl Shortcut {
             };
             (role_at(end) & FOLLOWS_RUN != 0).then_some(end)
         } else if role & STARTS_QUOTED != 0 {
-            let end = self.quoted.skip(input, start + 1) + 1;
-            (role_at(end) & FOLLOWS_QUOTED != 0 && input[end - 1] == self.closer).then_some(end)
+            let mut stop = self.quoted.skip(input, start + 1);
+            if *input.get(stop)? != self.closer {
+                stop = self.closer_after_escapes(input, stop)?;
+            }
+            (role_at(stop + 1) & FOLLOWS_QUOTED != 0).then_some(stop + 1)
         } else {
             (role & FOLLOWS_EMPTY != 0).then_some(start)
         }
+    }
+
+    #[inline(never)]
+    fn closer_after_escapes(&self, input: &[u8], mut stop: usize) -> Option<usize> {
+        while *input.get(stop)? == self.escape && self.roles[usize::from(*input.get(stop + 1)?)] & FOLLOWS_ESCAPE != 0 {
+            stop = self.quoted.skip(input, stop + 2);
+        }
+        (input[stop] == self.closer).then_some(stop)
     }
 }

@@ -56,7 +56,7 @@ struct Stream {
     column: Option<usize>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Scopes {
     nodes: Vec<Node>,
     /// The stream with id 1 comes first.
@@ -64,11 +64,13 @@ pub(crate) struct Scopes {
     name_count: usize,
 }
 
-impl Scopes {
-    pub(super) fn new() -> Self {
-        Self { nodes: vec![Node::default()], ..Self::default() }
+impl Default for Scopes {
+    fn default() -> Self {
+        Self { nodes: vec![Node::default()], streams: Vec::new(), name_count: 0 }
     }
+}
 
+impl Scopes {
     /// The scope named `text` within `scope`, and whether it has that name to itself.
     #[inline(always)]
     pub(super) fn enter(&mut self, scope: Scope, step: Step, text: &[u8]) -> (Scope, bool) {

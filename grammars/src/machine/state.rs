@@ -107,7 +107,7 @@ impl Machine {
     pub(crate) fn resume(grammar: Origin, state: &State) -> Option<Self> {
         let mut reader = Reader(&state.0);
         reader.origin().filter(|(fingerprint, _)| *fingerprint == grammar.fingerprint)?;
-        let mut machine = Self::new();
+        let mut machine = Self::default();
         let checkpoint = &mut machine.checkpoint;
         let registers = &mut checkpoint.registers;
         checkpoint.started = true;

@@ -78,3 +78,19 @@ fn any_takes_a_character_or_else_a_byte() {
     let grammar = compile("all = { one* } one = @{ ANY }");
     assert_eq!(parse(&grammar, b"a\xc3\xa9\xf0\x9f\x98\x80\xe2\x82!").values("one"), ["a", "é", "😀", "�", "�", "!"]);
 }
+
+#[test]
+fn the_manuals_examples_do_what_it_says() {
+    let manual = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/grammars.md")).unwrap();
+    let examples = manual.split("```pest\n").skip(1).map(|rest| compile(rest.split_once("```").unwrap().0));
+    let cases: [(&[u8], &[&str]); 3] = [
+        (b"10:05 INFO up\n10:06 WARN slow\n", &["time", "message"]),
+        (b"!fast\n[pets] name legs\nant,6\ncow,4\n[empty]\n", &["word", "pets.name", "pets.legs"]),
+        (b"\x01\0\x02\x01\n\x01\0\0", &["payload"]),
+    ];
+    assert_eq!(examples.clone().count(), cases.len());
+    for (grammar, (input, streams)) in examples.zip(cases) {
+        let parsed = parse(&grammar.tuned_to(input), input);
+        assert_eq!((parsed.raw_bytes, &parsed.streams()[..]), (0, streams));
+    }
+}

@@ -109,7 +109,7 @@ impl Term {
 
 fn leaf(dice: &mut Dice, hints: bool) -> Term {
     let letter = dice.pick(&LETTERS);
-    let (source, texts): (&str, &[&str]) = match dice.below(if hints { 27 } else { 22 }) {
+    let (source, texts): (&str, &[&str]) = match dice.below(if hints { 28 } else { 22 }) {
         0 => ("\"ab\"", &["ab"]),
         1 => ("^\"aB\"", &["Ab", "ab"]),
         2 => ("'a'..'c'", &["a", "b", "c"]),
@@ -119,6 +119,7 @@ fn leaf(dice: &mut Dice, hints: bool) -> Term {
         6 => dice.pick(&[("EOI", &[""][..]), ("SOI", &[""]), ("LETTER", &["a", "é"])]),
         7 => ("(!(\",\" | \"\\n\") ~ ANY)*", &["", "abc", "é c", "abcabcabcabc abcabcabc'abc"]),
         8 => ("(\"'\" ~ (!\"'\" ~ ANY)* ~ \"'\")", &["''", "'a,b'", "'abcabcabc,abcabcabc\né'"]),
+        12 => (r#"("'" ~ ("c" ~ !"\n" ~ ANY | !("'" | "\n") ~ ANY)* ~ "'")"#, &["'a'", "'c'bcé'", "'cc'", "'ac\n'"]),
         9 => ("ASCII_ALPHA+", &["a", "cab"]),
         10 => ("(PUSH('a'..'c') ~ \",\" ~ POP)", &["a,a", "b,b"]),
         11 => dice.pick(&[
@@ -126,8 +127,11 @@ fn leaf(dice: &mut Dice, hints: bool) -> Term {
             ("(PUSH(ANY) ~ PEEK_ALL ~ POP_ALL)", &["ccc", "ééé"]),
         ]),
         22 => ("(#length_dec = ASCII_DIGIT ~ #counted = ('a'..'c'* ~ \",\"?))", &["0", "2ab", "3ab,"]),
+        24 => {
+            (r#"(#length_dec = "2" ~ #counted = "ab" ~ "c" | #length_dec = "2" ~ #counted = "ab")"#, &["2abc", "2ab"])
+        }
         23 => ("BYTE_80_FF", &["é"]),
-        24.. => dice.pick(&[
+        25.. => dice.pick(&[
             ("(\",\" ~ #column = (!(\",\" | NEWLINE) ~ ANY)*)*", &[",a,,bc", ",é,abcabc,b,a,c,abc abc abc"][..]),
             ("(\",\" ~ \" \"* ~ #column = (\"'\" ~ (!\"'\" ~ ANY)* ~ \"'\" | 'a'..'c')+)*", &[", 'a,b',ab,'a''b'c"]),
             (

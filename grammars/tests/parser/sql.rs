@@ -149,7 +149,17 @@ fn databases_qualify_their_tables() {
 pub fn custom_archive() -> Vec<u8> {
     let counted = |text: &str| [&[0][..], &(text.len() as u32).to_le_bytes(), text.as_bytes()].concat();
     let mut archive = b"PGDMP\x01\x0e\x00\x04\x08\x01\0\0\0\0\0".to_vec();
-    archive.extend(["1", "", "TABLE DATA", "COPY public.t (id, note) FROM stdin;\n"].into_iter().flat_map(counted));
+    archive.extend(
+        [
+            "1",
+            "",
+            "TABLE DATA",
+            "\nSET client_encoding = 'UTF8';\nCREATE TABLE t ();\n",
+            "COPY public.t (id, note) FROM stdin;\n",
+        ]
+        .into_iter()
+        .flat_map(counted),
+    );
     archive.extend(b"\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0");
     for (id, rows) in [(b'A', ["1\tone\n", "2\t\\N\n"]), (b'B', ["x\n", "y\nz\n"])] {
         archive.extend([1, 0, id, 0, 0, 0]);
