@@ -1,0 +1,162 @@
+//! Frames with sound checksums and unwelcome content, built as the specification says.
+
+use std::io::Cursor;
+
+use gramz_benches::sample::{self, Random};
+use gramz_codec::internal::{self, Archive, MARKER};
+use gramz_codec::{Error, Options, decompress};
+
+use crate::{BLOCK, frames, open, pack};
+
+fn varint(mut value: u64) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    while value >= 0x80 {
+        bytes.push(value as u8 | 0x80);
+        value >>= 7;
+    }
+    bytes.push(value as u8);
+    bytes
+}
+
+/// A frame that needs no escapes.
+#[derive(Clone)]
+struct Frame {
+    kind: u8,
+    fields: Vec<u8>,
+    payload: Vec<u8>,
+}
+
+impl Frame {
+    fn read(bytes: &[u8]) -> Self {
+        let (header, rest) = bytes[6..].split_at(bytes[5].into());
+        let payload = rest[4..].to_vec();
+        let known = varint(payload.len() as u64).len() + if payload.is_empty() { 0 } else { 4 };
+        Self { kind: bytes[4], fields: header[known..].to_vec(), payload }
+    }
+
+    fn header(&self, claimed_length: u64) -> Vec<u8> {
+        let crc = crc32fast::hash(&self.payload).to_le_bytes();
+        let body = [&varint(claimed_length), &crc[..4 * usize::from(claimed_length > 0)], &self.fields].concat();
+        let checked = [&[self.kind, body.len() as u8], &body[..]].concat();
+        [&MARKER, &checked[..], &crc32fast::hash(&checked).to_le_bytes()].concat()
+    }
+}
+
+/// Changes the frames before the end record, and writes an end record that vouches for them.
+fn forge(archive: &[u8], change: impl FnOnce(&mut Vec<Frame>)) -> Vec<u8> {
+    let mut all: Vec<_> = frames(archive).into_iter().map(|frame| Frame::read(&archive[frame])).collect();
+    let mut end = all.pop().unwrap();
+    change(&mut all);
+    let (mut forged, mut chain, mut index) = (Vec::new(), Vec::new(), 0);
+    for frame in all {
+        index = if frame.kind == 3 { forged.len() } else { index };
+        forged.extend(frame.header(frame.payload.len() as u64));
+        chain.extend_from_slice(&forged[forged.len() - 4..]);
+        forged.extend(frame.payload);
+    }
+    let total = open(archive).total();
+    let numbers = [total.blocks, total.bytes, total.newlines * 2 + u64::from(total.open_line)];
+    end.fields =
+        numbers.into_iter().chain([forged.len() as u64, (forged.len() - index) as u64]).flat_map(varint).collect();
+    end.fields.extend(crc32fast::hash(&chain).to_le_bytes());
+    [forged, end.header(0)].concat()
+}
+
+const TEXT: &[u8] = b"one\ntwo\n";
+
+#[test]
+fn a_later_version_may_add_skippable_frames_and_fields() {
+    let archive = pack(TEXT, &Options::new());
+    assert_eq!(forge(&archive, |_| {}), archive);
+    let grown = forge(&archive, |frames| {
+        frames[1].fields.push(7);
+        frames.insert(2, Frame { kind: 0xE0, fields: vec![1], payload: b"new".into() });
+    });
+    assert_eq!(decompress(&grown).unwrap(), TEXT);
+    assert!(internal::test(&grown[..], 1).unwrap().faults.is_empty());
+    assert_eq!(open(&grown).total().bytes, 8);
+}
+
+#[test]
+fn what_a_later_version_requires_is_named_as_such() {
+    let changes: [fn(&mut Vec<Frame>); 3] = [
+        |frames| frames[0].fields[0] = 2,
+        |frames| frames.insert(1, Frame { kind: 0x20, fields: Vec::new(), payload: Vec::new() }),
+        |frames| *frames[1].fields.last_mut().unwrap() = 9,
+    ];
+    for change in changes {
+        let newer = forge(&pack(TEXT, &Options::new()), change);
+        assert!(matches!(decompress(&newer), Err(Error::NewerVersion(_))));
+        assert!(matches!(internal::test(&newer[..], 1), Err(Error::NewerVersion(_))));
+    }
+}
+
+#[test]
+fn sizes_past_a_limit_are_refused_before_any_memory_is_taken() {
+    let archive = pack(TEXT, &Options::new());
+    let start = &archive[frames(&archive)[0].clone()];
+    let vast_frame = [start, &Frame { kind: BLOCK, fields: Vec::new(), payload: vec![0] }.header(1 << 40)].concat();
+    let vast_block = forge(&archive, |frames| drop(frames[1].fields.splice(3..4, varint(1 << 40))));
+    let vast_index = forge(&archive, |frames| drop(frames[2].payload.splice(..1, varint(1 << 40))));
+    let errors =
+        [decompress(&vast_frame).err(), decompress(&vast_block).err(), Archive::open(Cursor::new(vast_index)).err()];
+    for error in errors {
+        assert!(matches!(&error, Some(Error::Corrupt(text)) if text.contains("the limit")), "{error:?}");
+    }
+}
+
+#[test]
+fn a_block_that_decodes_to_other_bytes_is_lost_and_not_written() {
+    let forged = forge(&pack(TEXT, &Options::new()), |frames| frames[1].fields[5] ^= 1);
+    assert!(matches!(decompress(&forged), Err(Error::Corrupt(text)) if text.contains("block 1, bytes 0:8")));
+    let mut saved = Vec::new();
+    let findings = internal::recover(Cursor::new(&forged), 1, &mut saved).unwrap();
+    assert_eq!((saved.len(), findings.losses[0].to_string().as_str()), (0, "block 1: bytes 0:8, lines 1:2"));
+}
+
+#[test]
+fn no_forged_header_or_index_yields_wrong_bytes() {
+    let original = sample::generate("pgdump", 2500);
+    let archive = pack(&original, &Options::new().block_size(1024).parity(1));
+    let (mut random, mut refused) = (Random(1), 0);
+    for _ in 0..1500 {
+        let forged = forge(&archive, |frames| {
+            let index = frames.iter().position(|frame| frame.kind == 3).unwrap();
+            let squeezed = &frames[index].payload;
+            if let Some(content) =
+                [1, 2].iter().find_map(|&skip| zstd::bulk::decompress(&squeezed[skip..], 1 << 16).ok())
+            {
+                frames[index].payload = [&[0], &content[..]].concat();
+            }
+            let chosen = random.below(2 * frames.len());
+            let frame = frames.get_mut(chosen).filter(|frame| frame.kind != 3);
+            let bytes = match frame {
+                Some(frame) => &mut frame.fields,
+                None => &mut frames[index].payload,
+            };
+            let at = random.below(bytes.len());
+            bytes.splice(at..=at, varint(random.word() >> random.below(64)));
+        });
+        match decompress(&forged) {
+            Ok(restored) => assert!(restored == original),
+            Err(_) => refused += 1,
+        }
+        let mut saved = Vec::new();
+        if internal::recover(Cursor::new(&forged), 1, &mut saved).is_ok_and(|findings| findings.faults.is_empty()) {
+            assert!(saved == original);
+        }
+        let Ok(mut archive) = Archive::open(Cursor::new(&forged)) else { continue };
+        assert_eq!(archive.listing().total.bytes, original.len() as u64);
+        let mut sink = Vec::new();
+        let _ = (
+            archive.write_table("regions", 1, &mut sink),
+            archive.write_lines(30..=60, 1, &mut sink),
+            archive.part(2, 3),
+        );
+        let mut appended = Vec::new();
+        if archive.append(&b""[..], &Options::new(), &mut appended).is_ok() {
+            assert!(decompress(&appended).unwrap() == original);
+        }
+    }
+    assert!(refused > 100, "only {refused} forgeries reached a check");
+}
