@@ -110,7 +110,7 @@ postgresql() {
         content copy | cmp - expected
     done
     pack pgdump pg_dumpall
-    script -qec 'pg_dump -Fc original | gramz > dump.gmz' /dev/null < /dev/null | grep 'looks compressed already'
+    script -qec 'pg_dump -Fc original | gramz > dump.gmz' /dev/null < /dev/null | grep -o 'looks compressed already'
 }
 
 mariadb_server() {

@@ -1,12 +1,13 @@
 //! `gramz cat`
 
+use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use gramz_codec::Decoder;
 use gramz_codec::internal::Archive;
+use gramz_codec::{Decoder, Encoder, Level, Options};
 
 use crate::files::input::{Input, STANDARD};
 use crate::files::output::{Output, Protected};
@@ -43,7 +44,7 @@ fn cat(args: Args, input: &Input) -> Result<()> {
     let threads = args.threads.threads;
     let open = || Ok::<_, anyhow::Error>(Archive::open(input.seekable()?)?);
     match args {
-        Args { table: Some(name), .. } => open()?.write_table(&name, threads, &mut out)?,
+        Args { table: Some(name), .. } => with_all_rows(open()?, threads)?.write_table(&name, threads, &mut out)?,
         Args { lines: Some(lines), .. } => open()?.write_lines(lines, threads, &mut out)?,
         Args { bytes: Some(bytes), .. } => open()?.write_bytes(bytes, threads, &mut out)?,
         Args { part: Some((part, parts)), .. } => {
@@ -54,6 +55,17 @@ fn cat(args: Args, input: &Input) -> Result<()> {
         _ => drop(Decoder::with_threads(&input.file, threads).write_to(&mut out)?),
     }
     Ok(out.flush()?)
+}
+
+/// A dump that was packed in pieces has no index of its whole tables, so it is packed again into a temporary file.
+fn with_all_rows(archive: Archive<File>, threads: usize) -> Result<Archive<File>> {
+    if archive.listing().tables_complete {
+        return Ok(archive);
+    }
+    let copy = tempfile::tempfile().context("cannot create a temporary file")?;
+    let mut encoder = Encoder::with_options(copy, Options::new().level(Level::new(1)).threads(threads))?;
+    encoder.read_from(archive.into_reader(0, threads))?;
+    Ok(Archive::open(encoder.finish()?)?)
 }
 
 fn parse_part(text: &str) -> Result<(u64, u64), &'static str> {

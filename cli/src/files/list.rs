@@ -53,7 +53,7 @@ fn print(out: &mut impl Write, name: &str, listing: &Listing, with_blocks: bool)
         writeln!(out, "  {rows:>12} {bytes:>14}  {}", printable(name))?;
     }
     if !listing.tables_complete {
-        writeln!(out, "  The index reached its limit, so tables or rows are missing from this list.")?;
+        writeln!(out, "  This list may lack tables or rows: the dump was packed in pieces, or has too many.")?;
     }
     if with_blocks {
         writeln!(out, "\n  {:>8} {:>14} {:>25} {:>21}", "block", "offset", "bytes", "lines")?;

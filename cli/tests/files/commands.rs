@@ -59,6 +59,20 @@ fn cat_prints_ranges_and_parts() {
 }
 
 #[test]
+fn a_table_that_was_packed_in_pieces_comes_whole() {
+    let sandbox = Sandbox::new();
+    sandbox.succeeds(
+        "gramz shop.sql; for part in 1 2 3; do gramz cat shop.sql.gmz --part $part/3 | gramz; done > pieces.gmz
+         cp pieces.gmz merged.gmz; gramz append merged.gmz /dev/null
+         for archive in pieces.gmz merged.gmz; do for table in old_orders regions orders; do
+             gramz cat $archive --table $table | cmp - <(gramz cat shop.sql.gmz --table $table)
+         done; done",
+    );
+    assert_eq!(sandbox.json("gramz -l --json pieces.gmz")[0]["tables_complete"], false);
+    assert_eq!(sandbox.json("cat shop.sql.gmz shop.sql.gmz | gramz -l --json")[0]["tables_complete"], true);
+}
+
+#[test]
 fn test_and_recover_name_the_damage_and_parity_mends_it() {
     let sandbox = Sandbox::new();
     sandbox.succeeds(

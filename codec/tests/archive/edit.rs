@@ -130,6 +130,15 @@ fn a_users_grammar_travels_with_the_archive() {
 }
 
 #[test]
+fn an_edit_under_another_grammar_parses_everything_again() {
+    let text = sample::generate("pgdump", 80_000);
+    let archive = pack(&text, &small_blocks().grammar(Grammar::builtin("lines").unwrap()));
+    let (options, mut edited) = (small_blocks().grammar(Grammar::builtin("pgdump").unwrap()), Vec::new());
+    open(&archive).append(&b""[..], &options, &mut edited).unwrap();
+    assert_holds(&edited, &text, "pgdump");
+}
+
+#[test]
 fn an_edit_merges_concatenated_archives() {
     let texts = [sample::generate("pgdump", 20_000), sample::generate("csv", 20_000), sample::generate("pgdump", 9000)];
     let archive = texts.each_ref().map(|text| pack(text, &small_blocks())).concat();

@@ -70,7 +70,7 @@ impl<R: Read + Seek> Archive<R> {
         let chosen = options.grammar.is_some() || members[member].index.grammar_chosen;
         let old_parity = members.iter().map(|member| member.index.parity_percent).max();
         let mut writer = ArchiveWriter::new(out, options.parity.or(old_parity).unwrap_or(0));
-        if !members.iter().all(|member| member.index.complete) {
+        if !self.catalog.lists_all_rows() {
             writer.mark_incomplete();
         }
 

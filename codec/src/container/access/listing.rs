@@ -21,7 +21,7 @@ pub struct Listing {
     pub blocks: Vec<BlockListing>,
     /// In the order in which they first appear.
     pub tables: Vec<TableListing>,
-    /// False if an index reached its limit, so that tables or rows are missing here.
+    /// False if tables or rows may be missing here: an index reached its limit, or a table spans two archives.
     pub tables_complete: bool,
 }
 
@@ -50,7 +50,7 @@ impl<R> Archive<R> {
             archive_bytes: catalog.file_length,
             total: catalog.total,
             parity_percent: indexes().map(|index| index.parity_percent).min().unwrap_or(0),
-            tables_complete: indexes().all(|index| index.complete),
+            tables_complete: catalog.lists_all_rows(),
             grammars: indexes().map(|index| index.grammar.clone()).filter(|name| !name.is_empty()).collect(),
             ..Listing::default()
         };

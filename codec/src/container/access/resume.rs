@@ -21,7 +21,12 @@ impl<R: Read + Seek> Archive<R> {
             }
         }
         let grammar = if options.grammar.is_some() { options.grammar.clone() } else { self.grammar(member)? };
-        Ok(Plan::new(&head, &Options { grammar, ..options.clone() }))
+        let mut plan = Plan::new(&head, &Options { grammar, ..options.clone() });
+        // An edit may have changed the head since the grammar was tuned to it.
+        let stored = self.catalog.members[member].index.blocks.iter().find_map(|block| block.parse.state.as_ref());
+        let tuned = stored.and_then(|bytes| plan.grammar.as_ref()?.tuned_as(&State::from_bytes(bytes)?));
+        plan.grammar = tuned.or(plan.grammar);
+        Ok(plan)
     }
 
     /// The grammar that a member was packed with.
@@ -50,7 +55,8 @@ impl Catalog {
         if location.number == 0 || plan.grammar.is_none() {
             return Some(plan.first_state());
         }
-        let same_grammar = self.members[location.member].index.state_tag == plan.state_tag();
-        State::from_bytes(self.entry(location).parse.state.as_ref().filter(|_| same_grammar)?).map(Some)
+        let state = State::from_bytes(self.entry(location).parse.state.as_ref()?)?;
+        // A parser does not take up the state of another grammar, tuning or release.
+        (plan.parser(Some(&state))?.state() == state).then_some(Some(state))
     }
 }

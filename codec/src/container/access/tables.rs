@@ -15,9 +15,8 @@ impl<R: Read + Seek> Archive<R> {
     /// `name` may leave out the quotes, and the schema too where that leaves no doubt.
     pub fn write_table(&mut self, name: &str, threads: usize, out: &mut impl Write) -> Result<()> {
         let catalog = &self.catalog;
-        if !catalog.members.iter().all(|member| member.index.complete) {
-            let reason = "the archive has more tables, or changes of table, than its index can list";
-            return Err(Error::BadArgument(reason.into()));
+        if !catalog.lists_all_rows() {
+            return Err(Error::BadArgument("the index does not list all the rows of the tables".into()));
         }
         let spellings = resolve(name, catalog)?;
         let is_data = |section: &Section<&str>| section.table.is_some_and(|table| spellings.contains(table));
@@ -44,6 +43,20 @@ impl<R: Read + Seek> Archive<R> {
 }
 
 impl Catalog {
+    /// False if an index reached its limit, or if a table touches the seam of two concatenated archives: each was
+    /// parsed alone, so neither may know of the rows on the other side.
+    pub fn lists_all_rows(&self) -> bool {
+        let touches_seam = |place: usize| {
+            self.members[self.locations[place - 1].member].index.ends_in_table
+                || self
+                    .sections(place)
+                    .next()
+                    .is_some_and(|section| section.table.is_some() && section.range.start == 0)
+        };
+        let mut seams = (1..self.locations.len()).filter(|&place| self.locations[place].number == 0);
+        self.members.iter().all(|member| member.index.complete) && !seams.any(touches_seam)
+    }
+
     pub fn sections(&self, place: usize) -> impl Iterator<Item = Section<&str>> {
         let location = &self.locations[place];
         self.members[location.member].index.named_sections(self.entry(location))

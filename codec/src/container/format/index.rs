@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::frame::{Kind, MAX_PAYLOAD, put_crc, read_crc, squeeze};
+use super::frame::{Kind, MAX_PAYLOAD, squeeze};
 use super::header::Extent;
 use crate::block::MAX_BLOCK_SIZE;
 use crate::wire::{Decoded, Put, Reader, ensure};
@@ -15,8 +15,8 @@ pub(crate) const MAX_BLOCKS: usize = 1 << 22;
 const SHORTEST_FRAME: u64 = 11;
 
 const COMPLETE: u8 = 1;
-const HAS_STATE_TAG: u8 = 2;
-const GRAMMAR_CHOSEN: u8 = 4;
+const GRAMMAR_CHOSEN: u8 = 2;
+const ENDS_IN_TABLE: u8 = 4;
 
 #[derive(Debug, Default)]
 pub(crate) struct Index {
@@ -25,10 +25,10 @@ pub(crate) struct Index {
     /// Whether the user chose the grammar. Otherwise it was detected.
     pub grammar_chosen: bool,
     pub parity_percent: u8,
-    /// False if sections and states were left out to keep the index within its limit.
+    /// False if some rows may be in no section.
     pub complete: bool,
-    /// Identifies the grammar and release to which the blocks' states mean something.
-    pub state_tag: Option<u32>,
+    /// Whether the original's last byte belongs to a table.
+    pub ends_in_table: bool,
     pub tables: Vec<String>,
     pub blocks: Vec<IndexedBlock>,
     /// The kinds and offsets of the grammar frame and the attachments.
@@ -109,12 +109,10 @@ impl Index {
     }
 
     pub fn to_payload(&self) -> Vec<u8> {
-        let state_tag = self.state_tag.filter(|_| self.blocks.len() > 1);
         let flags = (u8::from(self.complete) * COMPLETE)
-            | (u8::from(state_tag.is_some()) * HAS_STATE_TAG)
-            | (u8::from(self.grammar_chosen) * GRAMMAR_CHOSEN);
+            | (u8::from(self.grammar_chosen) * GRAMMAR_CHOSEN)
+            | (u8::from(self.ends_in_table) * ENDS_IN_TABLE);
         let mut out = vec![flags, self.parity_percent];
-        state_tag.inspect(|&tag| put_crc(&mut out, tag));
         out.put_bytes(self.grammar.as_bytes());
         out.put_count(self.tables.len());
         self.tables.iter().for_each(|name| out.put_bytes(name.as_bytes()));
@@ -145,7 +143,6 @@ impl Index {
 
         let (flags, parity_percent) = (reader.byte()?, reader.byte()?);
         ensure(parity_percent <= 100, "the share of parity is out of range")?;
-        let state_tag = (flags & HAS_STATE_TAG != 0).then(|| read_crc(reader)).transpose()?;
         let grammar = read_name(reader)?;
         let tables: Vec<_> = (0..reader.count(MAX_TABLES)?).map(|_| read_name(reader)).collect::<Decoded<_>>()?;
         let (mut blocks, mut offset) = (Vec::new(), 0u64);
@@ -156,7 +153,8 @@ impl Index {
         let extras = (0..reader.count(most_frames)?).map(|_| Ok((Kind(reader.byte()?), reader.varint()?)));
         let extras = extras.collect::<Decoded<_>>()?;
         let (complete, grammar_chosen) = (flags & COMPLETE != 0, flags & GRAMMAR_CHOSEN != 0);
-        Ok(Self { grammar, grammar_chosen, parity_percent, complete, state_tag, tables, blocks, extras })
+        let ends_in_table = flags & ENDS_IN_TABLE != 0;
+        Ok(Self { grammar, grammar_chosen, parity_percent, complete, ends_in_table, tables, blocks, extras })
     }
 }
 

@@ -66,14 +66,4 @@ impl Plan {
     pub fn parser(&self, state: Option<&State>) -> Option<Parser> {
         Some(Parser::resume(self.grammar.as_ref()?, state?))
     }
-
-    /// Identifies the grammar and release to which this plan's parser states mean something.
-    pub fn state_tag(&self) -> Option<u32> {
-        let grammar = self.grammar.as_ref()?;
-        let mut hasher = crc32fast::Hasher::new();
-        for part in [env!("CARGO_PKG_VERSION"), grammar.start_rule(), grammar.source()] {
-            hasher.update(part.as_bytes());
-        }
-        Some(hasher.finalize())
-    }
 }

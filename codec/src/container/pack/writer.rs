@@ -72,7 +72,7 @@ impl<W: Write> ArchiveWriter<W> {
         let Some(grammar) = &plan.grammar else { return Ok(()) };
         self.index.grammar = grammar.name().into();
         self.index.grammar_chosen = chosen;
-        self.index.state_tag = plan.state_tag();
+
         let same = |other: Grammar| other.source() == grammar.source() && other.start_rule() == grammar.start_rule();
         if !chosen || Grammar::builtin(grammar.name()).is_some_and(same) {
             return Ok(());
@@ -83,7 +83,7 @@ impl<W: Write> ArchiveWriter<W> {
         self.extra(Kind::GRAMMAR, &[], &frame::squeeze(&content))
     }
 
-    /// Notes that some blocks come without their sections.
+    /// Notes that some blocks come without all their sections.
     pub fn mark_incomplete(&mut self) {
         self.index.complete = false;
     }
@@ -102,11 +102,15 @@ impl<W: Write> ArchiveWriter<W> {
         let offset = self.frame(Kind::BLOCK, &block.fields(self.total), &block.payload)?;
         self.total = self.total.then(block.extent);
 
-        self.index.complete &= self.index_detail < MAX_INDEX_DETAIL;
-        if !self.index.complete || self.index.blocks.is_empty() {
+        let text_length = block.transcoded_length.unwrap_or(block.extent.bytes as usize);
+        self.index.ends_in_table =
+            sections.last().is_some_and(|last| last.table.is_some() && last.range.end == text_length);
+        let has_room = self.index_detail < MAX_INDEX_DETAIL;
+        self.index.complete &= has_room;
+        if !has_room || self.index.blocks.is_empty() {
             parse.state = None;
         }
-        let sections = if self.index.complete { sections } else { Vec::new() };
+        let sections = if has_room { sections } else { Vec::new() };
         let sections = put_sections(sections.into_iter().filter_map(|section| self.number_table(section)));
         self.index_detail += sections.len() + parse.state.as_ref().map_or(0, Vec::len);
         self.index.blocks.push(IndexedBlock { offset, extent: block.extent, parse, sections });
