@@ -5,6 +5,7 @@ mod column;
 mod container;
 mod entropy;
 mod level;
+mod mixing;
 pub mod record;
 mod series;
 #[cfg(test)]

@@ -26,7 +26,7 @@ use frame::Frame;
 pub(crate) use bins::spread_position;
 pub(crate) use keys::{HASH_FACTOR, range_of, scatter};
 pub(crate) use rows::Rows;
-pub(crate) use search::{encode_all, encode_detached};
+pub(crate) use search::{encode_all, encode_detached, log2};
 pub(crate) use step::Step;
 
 /// How deep steps may nest.

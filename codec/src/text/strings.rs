@@ -12,6 +12,11 @@ impl<'a> Strings<'a> {
         self.ends.len()
     }
 
+    /// The bytes of the values, and one for the end of each.
+    pub fn weight(&self) -> usize {
+        self.ends.last().map_or(0, |&end| end as usize) + self.len()
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> &'a [u8] {
         let start = index.checked_sub(1).map_or(0, |before| self.ends[before]);

@@ -1,0 +1,172 @@
+//! Decides which columns share a pool.
+
+use super::automaton::{Shape, Statistics};
+use super::choice::{Effort, zstd};
+use super::front::shared_prefix;
+use super::pool::terminator_for;
+use super::{Pool, Strings, TextColumn, phrases};
+
+/// The least weight, in bytes, at which a column is examined for each kind.
+const MIN_RANDOM: usize = 768;
+const MIN_ORDERED: usize = 1 << 14;
+const MIN_WORDY: usize = 1 << 15;
+/// The least weight of a pool of phrases, below which its tables cost too much.
+const MIN_WORDY_POOL: usize = 1 << 19;
+/// Rows are compared only in tables of this many, and for so many pairs of columns.
+const MIN_ROWS: usize = 128;
+const MAX_PAIRS: usize = 64;
+
+pub(super) enum Kind {
+    /// One column that an automaton of this shape explains.
+    Random(Shape),
+    /// Words of a small vocabulary in ever new orders.
+    Wordy,
+    /// Each value shares much of its start with the one before.
+    Ordered,
+    Plain,
+}
+
+/// About `length` bytes of values, in a few runs from all over the column, each followed by `terminator`.
+pub(super) fn sample(values: Strings, length: usize, terminator: u8) -> Vec<u8> {
+    const RUNS: usize = 4;
+    let mut text = Vec::with_capacity(length + length / 4);
+    for run in 0..RUNS {
+        for row in values.len() * run / RUNS..values.len() * (run + 1) / RUNS {
+            let value = values.get(row);
+            text.extend_from_slice(&value[..value.len().min(length / RUNS)]);
+            text.push(terminator);
+            if text.len() >= length * (run + 1) / RUNS {
+                break;
+            }
+        }
+    }
+    text
+}
+
+/// Up to 64 rows from all over a column, never the first.
+fn probes(count: usize) -> impl Iterator<Item = usize> {
+    (1..count).step_by(count.div_ceil(64).max(1) | 1)
+}
+
+/// The shape of automaton that explains `column`, if any does.
+fn random_shape(column: &TextColumn) -> Option<Shape> {
+    let values = column.strings;
+    let terminator = terminator_for(&[values]).0;
+    let sample = sample(values, (values.weight() / 16).clamp(2048, 8192), terminator);
+    let longest = sample.split(|&byte| byte == terminator).map(<[u8]>::len).max().unwrap_or(0);
+    let by_rule = column.automaton.map(|rule| Shape::by_rule(rule, values, terminator));
+    let shapes = [Shape::by_position(longest + 1, terminator)].into_iter().chain(by_rule);
+    let fitting = shapes.filter_map(|shape| {
+        let statistics = Statistics::gather(&shape, &sample);
+        statistics.explains(&sample).then(|| statistics.size()).map(|size| (size, shape))
+    });
+    fitting.min_by_key(|&(size, _)| size).map(|(_, shape)| shape)
+}
+
+fn is_ordered(values: Strings) -> bool {
+    let (mut near, mut far, mut length) = (0, 0, 0);
+    for row in probes(values.len()) {
+        near += shared_prefix(values.get(row), values.get(row - 1));
+        far += shared_prefix(values.get(row), values.get((row + values.len() / 2) % values.len()));
+        length += values.get(row).len() + 1;
+    }
+    values.len() >= 256 && near.saturating_sub(far) * 100 > length * 45
+}
+
+/// How many runs of four bytes in the start of `b` occur in that of `a`.
+fn overlap(a: &[u8], b: &[u8]) -> usize {
+    let places = |value: &[u8]| {
+        let quads = value[..value.len().min(96)].array_windows::<4>();
+        quads
+            .map(|&quad| (u32::from_le_bytes(quad) | 0x2020_2020).wrapping_mul(0x9e37_79b1) as usize >> 20)
+            .collect::<Vec<_>>()
+    };
+    let mut seen = [0_u64; 64];
+    places(a).into_iter().for_each(|place| seen[place / 64] |= 1 << (place % 64));
+    places(b).into_iter().filter(|place| seen[place / 64] >> (place % 64) & 1 == 1).count()
+}
+
+/// Whether values of the same row have much more in common than those of different rows.
+fn go_together(a: Strings, b: Strings) -> bool {
+    let (short, long) = if a.weight() < b.weight() { (a, b) } else { (b, a) };
+    let (mut same, mut other, mut length) = (0, 0, 0);
+    for row in probes(a.len()).step_by(2) {
+        same += overlap(long.get(row), short.get(row));
+        other += overlap(long.get((row + a.len() / 2) % a.len()), short.get(row));
+        length += short.get(row).len().min(96);
+    }
+    same.saturating_sub(other) * 100 > length * 15
+}
+
+fn is_wordy(values: Strings) -> bool {
+    let sample = sample(values, MIN_WORDY, b'\n');
+    let trial = phrases::split(&sample, b'\n');
+    // Text with long repeats also has few words, but then its codes shrink further.
+    (trial.codes.len() + trial.table.len()) * 5 < sample.len() * 2
+        && zstd(&trial.codes, 1).len() * 5 > trial.codes.len() * 3
+}
+
+/// Takes from `plain`, which is heaviest first, the heaviest columns whose values resemble each other row by row.
+fn take_related(columns: &[TextColumn], plain: &mut Vec<usize>) -> Vec<usize> {
+    let mut pairs = 0;
+    for (place, &first) in plain.iter().enumerate().take(MAX_PAIRS) {
+        let values = columns[first].strings;
+        let others = plain[place + 1..].iter().copied().filter(|&other| columns[other].strings.len() == values.len());
+        let others = others.take(if values.len() < MIN_ROWS { 0 } else { MAX_PAIRS - pairs }).inspect(|_| pairs += 1);
+        let mut related: Vec<usize> = others.filter(|&other| go_together(values, columns[other].strings)).collect();
+        if !related.is_empty() {
+            related.push(first);
+            plain.retain(|column| !related.contains(column));
+            return related;
+        }
+    }
+    Vec::new()
+}
+
+/// Puts each column that has values in one pool, and says how hard to work on ordinary text.
+///
+/// Columns of ordinary text share a single pool however unlike they are, since the models lose less by that than they
+/// gain from what the columns have in common.
+pub(super) fn group(columns: &[TextColumn], level: crate::Level) -> (Vec<(Pool, Kind)>, Effort) {
+    let strings = |column: usize| columns[column].strings;
+    let weight = |columns: &[usize]| columns.iter().map(|&column| strings(column).weight()).sum::<usize>();
+    let mut pools = Vec::new();
+    let mut add = |mut in_turns: Vec<usize>, mut others: Vec<usize>, kind: Kind| {
+        in_turns.sort_unstable();
+        others.sort_unstable();
+        let width = in_turns.len();
+        in_turns.append(&mut others);
+        if !in_turns.is_empty() {
+            pools.push((Pool { columns: in_turns, width }, kind));
+        }
+    };
+
+    let mut plain: Vec<usize> = (0..columns.len()).filter(|&column| strings(column).len() > 0).collect();
+    plain.retain(|&column| {
+        let shape = (strings(column).weight() >= MIN_RANDOM).then(|| random_shape(&columns[column])).flatten();
+        shape.map(|shape| add(Vec::new(), vec![column], Kind::Random(shape))).is_none()
+    });
+    let mut codes = 0;
+    if weight(&plain) >= MIN_WORDY_POOL {
+        let (wordy, rest): (Vec<usize>, Vec<usize>) =
+            plain.iter().partition(|&&column| strings(column).weight() >= MIN_WORDY && is_wordy(strings(column)));
+        if weight(&wordy) >= MIN_WORDY_POOL {
+            codes = weight(&wordy) / 2;
+            add(Vec::new(), wordy, Kind::Wordy);
+            plain = rest;
+        }
+    }
+    let effort = Effort::new(level, weight(&plain) + codes);
+    // Context mixing sees the value before for itself.
+    if !matches!(effort, Effort::Mix(_)) {
+        let ordered =
+            plain.extract_if(.., |&mut column| strings(column).weight() >= MIN_ORDERED && is_ordered(strings(column)));
+        add(Vec::new(), ordered.collect(), Kind::Ordered);
+    }
+    // Block sorting gains nothing from having like values close together.
+    plain.sort_by_key(|&column| std::cmp::Reverse(strings(column).weight()));
+    let in_turns =
+        if matches!(effort, Effort::Mix(_) | Effort::Zstd(_)) { take_related(columns, &mut plain) } else { Vec::new() };
+    add(in_turns, plain, Kind::Plain);
+    (pools, effort)
+}
