@@ -1,7 +1,8 @@
 //! A column: the values of one field, or of one slot of a message, and what has been learned about them.
 
 use super::dictionary::EntryId;
-use super::odds::{Flag, Magnitude, Symbols};
+use super::odds::{Cost, Flag, Magnitude, Symbols};
+use super::range::{Choices, RangeDecoder};
 
 pub(super) type ColumnId = u16;
 
@@ -18,24 +19,23 @@ pub(super) mod op {
     pub const SUCCESSOR: usize = 1;
     /// The guess plus the column's last difference.
     pub const STEP: usize = 2;
-    /// The guess plus or minus a number.
-    pub const UP: usize = 3;
-    pub const DOWN: usize = 4;
-    /// The peer's last value plus or minus a number.
-    pub const PEER_UP: usize = 5;
-    pub const PEER_DOWN: usize = 6;
+    /// The guess plus a number that is not negative.
+    pub const RISE: usize = 3;
+    /// The guess plus a number of either sign.
+    pub const ADD: usize = 4;
+    /// The peer's last value plus a number of either sign.
+    pub const ADD_TO_PEER: usize = 5;
     /// Any entry, by its distance from the hand.
-    pub const FETCH: usize = 7;
+    pub const FETCH: usize = 6;
     /// A new entry with the text of any other.
-    pub const COPY: usize = 8;
+    pub const COPY: usize = 7;
+    /// An entry on the column's stack.
+    pub const RANK: usize = 8;
     /// A new value, or a new template, spelled out.
     pub const SPELL: usize = 9;
     pub const SPELL_TEMPLATE: usize = 10;
     /// New settings for the column, and then another op.
     pub const SETTINGS: usize = 11;
-    /// `RANK + n` is rank `n` of the stack, up to `DEEP_RANK`, which a number follows.
-    pub const RANK: usize = 12;
-    pub const DEEP_RANK: usize = 15;
 }
 
 /// What the encoder has found out about a column. It is sent, so that the decoder need not search too.
@@ -71,10 +71,56 @@ impl Settings {
     }
 }
 
+/// Most columns keep to one op, and a flag that says so is much quicker to decode than a symbol.
+#[derive(Clone, Copy)]
+pub(super) struct OpOdds {
+    pub usual: u8,
+
+    pub is_usual: Flag,
+    pub others: Symbols,
+}
+
+impl OpOdds {
+    const NEW: Self = Self { usual: op::SPELL as u8, is_usual: Flag::NEW, others: Symbols::NEW };
+    /// Below these odds, the usual op gives way to the next other one.
+    const LEAST_ODDS: u16 = 20_000;
+
+    pub fn cost(&self, op: usize) -> Cost {
+        let is_usual = op == self.usual.into();
+        self.is_usual.cost(is_usual) + if is_usual { 0 } else { self.others.cost(op) }
+    }
+
+    #[inline]
+    pub fn encode(&mut self, op: usize, choices: &mut Choices) {
+        self.is_usual.encode(op == self.usual.into(), choices);
+        if op != self.usual.into() {
+            self.others.encode(op, choices);
+            self.pass_over(op);
+        }
+    }
+
+    #[inline(always)]
+    pub fn decode(&mut self, code: &mut RangeDecoder) -> usize {
+        if self.is_usual.decode(code) {
+            return self.usual.into();
+        }
+        let op = self.others.decode(code);
+        self.pass_over(op);
+        op
+    }
+
+    #[inline(always)]
+    fn pass_over(&mut self, op: usize) {
+        if self.is_usual.0 < Self::LEAST_ODDS {
+            (self.usual, self.is_usual) = (op as u8, Flag::NEW);
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct ColumnOdds {
-    pub hit: [Flag; 32],
-    pub op: [Symbols; 2],
+    pub hit: [Flag; 16],
+    pub op: OpOdds,
     pub rank: Symbols,
     pub amount: [Symbols; 2],
     pub large: Symbols,
@@ -103,15 +149,14 @@ pub(super) struct Column {
     /// The record in which the column last consulted its parent, and how often it had done so before in that record.
     pub stamp: u32,
     pub repeat: u8,
-    pub missed: bool,
 }
 
 impl Column {
     pub fn new(id: ColumnId) -> Self {
         let new = Symbols::NEW;
-        let odds = ColumnOdds { hit: [Flag::NEW; 32], op: [new; 2], rank: new, amount: [new; 2], large: new };
+        let odds = ColumnOdds { hit: [Flag::NEW; 16], op: OpOdds::NEW, rank: new, amount: [new; 2], large: new };
         let stack = Stack { ids: Vec::new(), room: Stack::FIRST_ROOM };
-        Self { id, odds, settings: Settings::default(), step: 0, stack, stamp: 0, repeat: 0, missed: false }
+        Self { id, odds, settings: Settings::default(), step: 0, stack, stamp: 0, repeat: 0 }
     }
 
     /// A copy of this column that reuses a vector with a copy of its stack.
@@ -160,13 +205,13 @@ impl Stack {
     }
 
     /// Moves the id at `rank` to the top.
-    #[inline]
+    #[inline(always)]
     pub fn raise(&mut self, rank: u64) -> Option<EntryId> {
-        let id = self.at(rank)?;
-        let top = self.ids.len() - 1;
-        let place = top - rank as usize;
-        self.ids.copy_within(place + 1.., place);
-        self.ids[top] = id;
+        let place = self.ids.len().checked_sub(usize::try_from(rank).ok()?)?.checked_sub(1)?;
+        let moved = &mut self.ids[place..];
+        let id = moved[0];
+        moved.copy_within(1.., 0);
+        moved[moved.len() - 1] = id;
         Some(id)
     }
 

@@ -64,21 +64,30 @@ impl RecordDecoder {
     }
 
     /// Takes the next bytes of the stream. Drain [`next_event`](Self::next_event) before feeding more.
+    #[inline]
     pub fn feed(&mut self, bytes: &[u8]) {
-        self.input.drain(..self.consumed);
+        if self.consumed == self.input.len() {
+            self.input.clear();
+        } else {
+            self.input.drain(..self.consumed);
+        }
         self.consumed = 0;
         // One large record must not hold its memory for the rest of the connection.
-        self.bulky = Vec::new();
-        if self.input.len() + bytes.len() <= KEPT_INPUT {
+        if self.input.capacity() + self.bulky.len() > KEPT_INPUT && self.input.len() + bytes.len() <= KEPT_INPUT {
+            self.bulky = Vec::new();
             self.input.shrink_to(KEPT_INPUT);
         }
         self.input.extend_from_slice(bytes);
     }
 
     /// Decodes the next event, or returns `None` until more bytes are fed. An error is final.
+    #[inline]
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>, RecordError> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
+        }
+        if self.consumed == self.input.len() {
+            return Ok(None);
         }
         let found = self.advance().inspect_err(|failure| self.failure = Some(failure.clone()))?;
         Ok(found.map(|found| match found {
@@ -158,6 +167,7 @@ impl RecordDecoder {
     }
 
     /// The state in which the stream starts, once its header is all there.
+    #[cold]
     fn read_header(&mut self) -> Result<Option<State>, RecordError> {
         let Some((&first, rest)) = self.input.split_first() else { return Ok(None) };
         if first & !frame::WITH_MODEL != frame::VERSION {

@@ -7,28 +7,52 @@
 pub(super) type EntryId = u16;
 
 pub(super) const ENTRIES: usize = 1 << 13;
-pub(super) const RING_SIZE: usize = 160 << 10;
+pub(super) const RING_SIZE: usize = 1 << 17;
 /// The most bytes in a value, a template or a modelled record.
 pub(super) const MAX_TEXT: usize = (16 << 10) - 1;
 /// Short copies move this many bytes whatever their length, so buffers end with as many to spare.
 pub(super) const SLACK: usize = 32;
-/// A text that is used this far behind the ring's head is written again, before the head comes round to it.
-const REFRESH_AGE: usize = RING_SIZE / 4 * 3;
+/// A text that is used this close before the ring's head is written again, before the head comes to it.
+const REFRESH_DISTANCE: usize = RING_SIZE / 4;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Entry {
     pub offset: u32,
-    pub length: u16,
+    /// The text's length, plus `TEMPLATE` for a template. One comparison then tells a short value from all else.
+    pub size: u16,
     /// What came instead, the last time that this entry was the wrong guess.
     pub successor: EntryId,
-    pub is_template: bool,
-    /// Spares the entry once, when the hand comes to reuse it.
-    pub used: bool,
+}
+
+impl Entry {
+    const TEMPLATE: u16 = 1 << 15;
+
+    #[inline(always)]
+    pub fn size_of(length: usize, is_template: bool) -> u16 {
+        length as u16 | if is_template { Self::TEMPLATE } else { 0 }
+    }
+
+    #[inline(always)]
+    pub fn start(self) -> usize {
+        self.offset as usize % RING_SIZE
+    }
+
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        usize::from(self.size & !Self::TEMPLATE)
+    }
+
+    #[inline(always)]
+    pub fn is_template(self) -> bool {
+        self.size >= Self::TEMPLATE
+    }
 }
 
 #[derive(Clone)]
 pub(super) struct Dictionary {
     pub entries: Box<[Entry; ENTRIES]>,
+    /// Spares an entry once, when the hand comes to reuse it.
+    pub used: Box<[bool; ENTRIES]>,
     pub ring: Box<[u8; RING_SIZE + SLACK]>,
     /// Where the next text goes.
     pub head: usize,
@@ -45,12 +69,12 @@ pub(super) fn boxed<T: Clone, const N: usize>(item: T) -> Box<[T; N]> {
 
 impl Dictionary {
     pub fn new() -> Self {
-        Self { entries: boxed(Entry::default()), ring: boxed(0), head: 0, laps: 0, hand: 0 }
+        Self { entries: boxed(Entry::default()), used: boxed(false), ring: boxed(0), head: 0, laps: 0, hand: 0 }
     }
 
     #[inline(always)]
-    pub fn entry(&self, id: EntryId) -> &Entry {
-        &self.entries[usize::from(id) % ENTRIES]
+    pub fn entry(&self, id: EntryId) -> Entry {
+        self.entries[usize::from(id) % ENTRIES]
     }
 
     #[inline(always)]
@@ -61,12 +85,12 @@ impl Dictionary {
     #[inline(always)]
     pub fn text(&self, id: EntryId) -> &[u8] {
         let entry = self.entry(id);
-        &self.ring[entry.offset as usize..][..entry.length.into()]
+        &self.ring[entry.start()..][..entry.length()]
     }
 
     #[inline]
     pub fn holds(&self, id: EntryId, text: &[u8], is_template: bool) -> bool {
-        self.text(id) == text && self.entry(id).is_template == is_template
+        self.entry(id).size == Entry::size_of(text.len(), is_template) && self.text(id) == text
     }
 
     /// The id that was made `distance` steps of the hand ago.
@@ -82,7 +106,7 @@ impl Dictionary {
     /// How far `offset` lies behind the head.
     #[inline(always)]
     pub fn age(&self, offset: usize) -> usize {
-        if offset <= self.head { self.head - offset } else { self.head + RING_SIZE - offset }
+        self.head.wrapping_sub(offset) % RING_SIZE
     }
 
     /// Makes an entry for a text of at most [`MAX_TEXT`] bytes.
@@ -90,14 +114,14 @@ impl Dictionary {
     pub fn insert(&mut self, text: &[u8], is_template: bool) -> EntryId {
         loop {
             self.hand = (self.hand + 1) % ENTRIES as EntryId;
-            if !std::mem::take(&mut self.entry_mut(self.hand).used) {
+            if !std::mem::take(&mut self.used[usize::from(self.hand)]) {
                 break;
             }
         }
         let offset = self.claim(text.len());
         self.ring[offset..][..text.len()].copy_from_slice(text);
-        let (offset, length) = (offset as u32, text.len() as u16);
-        *self.entry_mut(self.hand) = Entry { offset, length, successor: self.hand, is_template, used: false };
+        let (offset, size) = (offset as u32, Entry::size_of(text.len(), is_template));
+        *self.entry_mut(self.hand) = Entry { offset, size, successor: self.hand };
         self.hand
     }
 
@@ -111,17 +135,15 @@ impl Dictionary {
     /// Keeps an entry that has proved useful from being reused.
     #[inline(always)]
     pub fn touch(&mut self, id: EntryId) {
-        let entry = self.entry_mut(id);
-        entry.used = true;
-        let offset = entry.offset as usize;
-        if self.age(offset) > REFRESH_AGE {
+        self.used[usize::from(id) % ENTRIES] = true;
+        if self.age(self.entry(id).offset as usize) > RING_SIZE - REFRESH_DISTANCE {
             self.refresh(id);
         }
     }
 
     #[cold]
     fn refresh(&mut self, id: EntryId) {
-        let (old, length) = (self.entry(id).offset as usize, usize::from(self.entry(id).length));
+        let (old, length) = (self.entry(id).offset as usize, self.entry(id).length());
         let new = self.claim(length);
         self.ring.copy_within(old..old + length, new);
         self.entry_mut(id).offset = new as u32;

@@ -62,6 +62,7 @@ pub(super) struct Tally {
 }
 
 impl Tally {
+    #[inline]
     pub fn add(&mut self, record: &[u8], unparsed: bool) {
         self.records += 1;
         self.unparsed += u64::from(unparsed);

@@ -64,7 +64,7 @@ impl Lengths {
     }
 
     /// Starts on the frame at the start of `input`, if all of it is there, and gives its length.
-    #[inline]
+    #[inline(always)]
     pub fn open<'a>(&mut self, input: &'a [u8]) -> Option<(RangeDecoder<'a>, usize)> {
         let (code, class, length) = self.peek(input)?;
         self.learn(class);
@@ -80,12 +80,12 @@ impl Lengths {
         let mut code = RangeDecoder::with_word(word, &[]);
         let class = self.odds[self.context % 4].read(&mut code);
         let (first, extra) = CLASSES[class];
-        let length = usize::from(first) + code.few_bits(extra.into()) as usize;
+        let length = usize::from(first) + usize::from(code.few_bits(extra.into()) as u8);
         let frame = input.get(..length).filter(|_| input.len() >= 8 || code.allows_more(bytes_after(input.len())))?;
         Some((code.cut(word & bytes_after(length), frame.get(8..).unwrap_or_default()), class, length))
     }
 
-    #[inline]
+    #[inline(always)]
     fn learn(&mut self, class: usize) {
         self.odds[self.context % 4].learn(class);
         self.context = class / 4;

@@ -8,43 +8,39 @@ use super::range::{Choices, ODDS_BITS, ODDS_TOTAL, RangeDecoder, Share};
 pub(super) type Cost = u32;
 pub(super) const BIT: Cost = 16;
 
-/// The odds that a flag is set, out of 65,536, in the high 13 bits. The low 3 count down its first uses.
+#[inline]
+fn cost_of(size: u32) -> Cost {
+    let whole = (size | 1).ilog2();
+    (ODDS_BITS - whole) * BIT - ((size << 4 >> whole) & 15)
+}
+
+/// The odds that a flag is set, out of 65,536. They are never zero.
 #[derive(Clone, Copy)]
 pub(super) struct Flag(pub u16);
 
 impl Flag {
-    pub const NEW: Self = Self(0x8007);
-    /// By the countdown. A flag learns fast at first, then steadily.
-    const RATES: [u8; 8] = [5, 4, 4, 3, 3, 2, 2, 1];
-
-    #[inline(always)]
-    fn odds(self) -> u32 {
-        u32::from(self.0 >> 1 | 1)
-    }
+    pub const NEW: Self = Self(1 << 15);
+    const RATE: u32 = 4;
 
     #[inline(always)]
     fn learn(&mut self, set: bool) {
-        let moved = |odds: u16, rate: u8| (if set { odds + (!odds >> rate) } else { odds - (odds >> rate) }) & !7;
-        self.0 = match self.0 & 7 {
-            0 => moved(self.0, Self::RATES[0]),
-            left => {
-                std::hint::cold_path();
-                moved(self.0 & !7, Self::RATES[usize::from(left)]) | (left - 1)
-            }
-        };
+        self.0 = if set { self.0 + (!self.0 >> Self::RATE) } else { self.0 - (self.0 >> Self::RATE) };
+    }
+
+    #[inline]
+    pub fn cost(self, set: bool) -> Cost {
+        cost_of(u32::from(if set { self.0 } else { !self.0 }) >> 1)
     }
 
     #[inline]
     pub fn encode(&mut self, set: bool, choices: &mut Choices) {
-        let odds = self.odds();
-        let (start, size) = if set { (0, odds) } else { (odds, ODDS_TOTAL - odds) };
-        choices.push(Share { start, size, total: ODDS_TOTAL });
+        choices.push_flag(set, self.0);
         self.learn(set);
     }
 
     #[inline(always)]
     pub fn decode(&mut self, code: &mut RangeDecoder) -> bool {
-        if code.is_below(self.odds()) {
+        if code.flag(self.0) {
             self.learn(true);
             true
         } else {
@@ -104,9 +100,7 @@ impl Symbols {
 
     #[inline]
     pub fn cost(&self, symbol: usize) -> Cost {
-        let size = self.share(symbol).size;
-        let whole = size.ilog2();
-        (ODDS_BITS - whole) * BIT - ((size << 4 >> whole) & 15)
+        cost_of(self.share(symbol).size)
     }
 
     #[inline(always)]
@@ -217,7 +211,7 @@ impl Magnitude<'_> {
             return u64::from(first) + u64::from(code.few_bits(extra.into()));
         }
         let bits = match self.large.decode(code) {
-            OTHERS => code.few_bits(6),
+            OTHERS => code.few_bits(6) % 64,
             class => FIRST_LARGE_BITS + class as u32,
         };
         1 << bits | code.bits(bits)

@@ -22,10 +22,45 @@ impl Share {
     pub fn uniform(value: u32, total: u32) -> Self {
         Self { start: value, size: 1, total }
     }
+}
 
-    #[inline]
-    fn unit(self, range: u64) -> u64 {
-        if self.total == ODDS_TOTAL { range >> ODDS_BITS } else { range / u64::from(self.total) }
+const FLAG_TOTAL: u32 = 1 << 16;
+/// As a share's size, all of the range after its start.
+const THE_REST: u32 = 0;
+
+/// The part of the range that is left, and the code's bytes so far.
+struct Interval<'a> {
+    low: u64,
+    range: u64,
+    out: &'a mut Vec<u8>,
+    start: usize,
+}
+
+impl Interval<'_> {
+    #[inline(always)]
+    fn narrow(&mut self, share: Share) {
+        let unit = match share.total {
+            total if total.is_power_of_two() => self.range >> total.trailing_zeros(),
+            total => self.range / u64::from(total),
+        };
+        let skipped = unit * u64::from(share.start);
+        self.advance(skipped);
+        self.range =
+            std::hint::select_unpredictable(share.size == THE_REST, self.range - skipped, unit * u64::from(share.size));
+        if self.range < MIN_RANGE {
+            self.out.extend(((self.low >> 32) as u32).to_be_bytes());
+            self.low <<= 32;
+            self.range <<= 32;
+        }
+    }
+
+    #[inline(always)]
+    fn advance(&mut self, distance: u64) {
+        let carried;
+        (self.low, carried) = self.low.overflowing_add(distance);
+        if carried {
+            carry(&mut self.out[self.start..]);
+        }
     }
 }
 
@@ -43,6 +78,13 @@ impl Choices {
         self.0.push(share);
     }
 
+    /// Adds a flag that is set at `odds` in 65,536.
+    #[inline]
+    pub fn push_flag(&mut self, set: bool, odds: u16) {
+        let (start, size) = if set { (0, odds.into()) } else { (odds.into(), THE_REST) };
+        self.push(Share { start, size, total: FLAG_TOTAL });
+    }
+
     /// Adds the low `count` bits of `value`, lowest first.
     #[inline]
     pub fn push_bits(&mut self, mut value: u64, mut count: u32) {
@@ -57,30 +99,14 @@ impl Choices {
     /// Appends the shortest code for `lead` and then these choices.
     pub fn write(&self, lead: &[Share], out: &mut Vec<u8>) {
         let start = out.len();
-        let (mut low, mut range) = (0u64, FULL_RANGE);
-        let advance = |low: u64, distance: u64, out: &mut Vec<u8>| {
-            let (low, carried) = low.overflowing_add(distance);
-            if carried {
-                carry(&mut out[start..]);
-            }
-            low
-        };
+        let mut interval = Interval { low: 0, range: FULL_RANGE, out, start };
         for shares in [lead, &self.0] {
-            for share in shares {
-                let unit = share.unit(range);
-                low = advance(low, unit * u64::from(share.start), out);
-                range = unit * u64::from(share.size);
-                if range < MIN_RANGE {
-                    out.extend(((low >> 32) as u32).to_be_bytes());
-                    low <<= 32;
-                    range <<= 32;
-                }
-            }
+            shares.iter().for_each(|&share| interval.narrow(share));
         }
         // Rounds `low` up to as many zero bytes as the range allows. It always allows four.
-        let gap = (0..=4).map(|kept| low.wrapping_neg() & (u64::MAX >> (8 * kept))).find(|&gap| gap < range);
-        low = advance(low, gap.unwrap_or(0), out);
-        out.extend(low.to_be_bytes());
+        let mut gaps = (0..=4).map(|kept| interval.low.wrapping_neg() & (u64::MAX >> (8 * kept)));
+        interval.advance(gaps.find(|&gap| gap < interval.range).unwrap_or(0));
+        interval.out.extend(interval.low.to_be_bytes());
         let length = out[start..].iter().rposition(|&byte| byte != 0).map_or(0, |last| last + 1);
         out.truncate(start + length);
     }
@@ -95,7 +121,7 @@ fn carry(written: &mut [u8]) {
     }
 }
 
-/// Reads choices. Any bytes decode to some choices, so nothing here can fail.
+/// Reads choices. Nothing here can fail, but a corrupt code may give a number of any size.
 #[derive(Clone, Copy)]
 pub(super) struct RangeDecoder<'a> {
     code: u64,
@@ -148,42 +174,41 @@ impl<'a> RangeDecoder<'a> {
         RangeDecoder { code: self.code.saturating_sub(amount), range: self.range, rest }
     }
 
-    /// Reads whether the code lies in the first `odds` of [`ODDS_TOTAL`].
+    /// Reads what [`Choices::push_flag`] wrote.
     #[inline(always)]
-    pub fn is_below(&mut self, odds: u32) -> bool {
-        let unit = self.range >> ODDS_BITS;
-        let bound = unit * u64::from(odds);
+    pub fn flag(&mut self, odds: u16) -> bool {
+        let bound = self.range / u64::from(FLAG_TOTAL) * u64::from(odds);
         if self.code < bound {
-            self.narrow(0, bound);
+            self.narrow(self.code, bound);
             true
         } else {
-            self.narrow(bound, unit * u64::from(ODDS_TOTAL - odds));
+            self.narrow(self.code - bound, self.range - bound);
             false
         }
     }
 
     /// Where the code lies in [`ODDS_TOTAL`]. The caller then passes the share that holds it to `take`.
     #[inline(always)]
-    pub fn peek(&self) -> u32 {
-        (self.code / (self.range >> ODDS_BITS)).min(u64::from(ODDS_TOTAL - 1)) as u32
+    pub fn peek(&self) -> u64 {
+        self.code / (self.range >> ODDS_BITS)
     }
 
     #[inline(always)]
     pub fn take(&mut self, share: Share) {
         let unit = self.range >> ODDS_BITS;
-        self.narrow(unit * u64::from(share.start), unit * u64::from(share.size));
+        self.narrow(self.code.wrapping_sub(unit * u64::from(share.start)), unit * u64::from(share.size));
     }
 
     /// Reads one of `total` equally likely values.
     #[inline(always)]
     pub fn uniform(&mut self, total: u32) -> u32 {
-        self.pick(self.range / u64::from(total), total)
+        self.pick(self.range / u64::from(total))
     }
 
     /// Reads up to [`MAX_UNIFORM_BITS`] bits.
     #[inline(always)]
     pub fn few_bits(&mut self, count: u32) -> u32 {
-        self.pick(self.range >> count, 1 << count)
+        self.pick(self.range >> count)
     }
 
     /// Reads what [`Choices::push_bits`] wrote.
@@ -199,16 +224,15 @@ impl<'a> RangeDecoder<'a> {
     }
 
     #[inline(always)]
-    fn pick(&mut self, unit: u64, total: u32) -> u32 {
-        let value = (self.code / unit).min(u64::from(total - 1));
-        self.narrow(unit * value, unit);
+    fn pick(&mut self, unit: u64) -> u32 {
+        let value = self.code / unit;
+        self.narrow(self.code % unit, unit);
         value as u32
     }
 
     #[inline(always)]
-    fn narrow(&mut self, skipped: u64, range: u64) {
-        self.code -= skipped;
-        self.range = range;
+    fn narrow(&mut self, code: u64, range: u64) {
+        (self.code, self.range) = (code, range);
         if range < MIN_RANGE {
             std::hint::cold_path();
             self.code = self.code << 32 | next_bits(self.rest);

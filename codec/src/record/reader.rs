@@ -1,14 +1,14 @@
 //! Decodes one record. This is the half that must be fast, so it searches for nothing and hashes no text.
 
 use super::column::{Column, ColumnId, MAX_COLUMNS, ROOT, Settings, op};
-use super::dictionary::{Dictionary, EntryId, MAX_TEXT, boxed};
+use super::dictionary::{Dictionary, EntryId, MAX_TEXT, SLACK, boxed};
 use super::digits;
 use super::output::{Buffer, Output};
 use super::range::RangeDecoder;
 use super::spelling::{self, Sources};
 use super::state::{Guess, Shared, State};
 use super::template::{MAX_IDIOM_BYTES, NO_SLOT};
-use crate::wire::{Corrupt, Decoded, ensure};
+use crate::wire::{Corrupt, Decoded, ensure, unzigzag};
 
 const TOO_DEEP: &str = "templates nest too deeply";
 
@@ -41,6 +41,7 @@ impl<const REWINDS: bool> RecordReader<REWINDS> {
     }
 
     /// Reads a record, and tells whether the encoder's grammar rejected it.
+    #[inline(always)]
     pub fn read(&mut self, mut code: RangeDecoder) -> Decoded<bool> {
         let Self { state, record, production, idiom, .. } = self;
         let (code, out) = (&mut code, &mut Output::new(record));
@@ -87,10 +88,14 @@ impl<const REWINDS: bool> RecordReader<REWINDS> {
         }
         if !written {
             shared.dictionary.touch(id);
-            if shared.dictionary.entry(id).is_template {
+            let entry = shared.dictionary.entry(id);
+            if usize::from(entry.size) <= SLACK {
+                out.copy(&shared.dictionary.ring, entry.start(), entry.size.into())?;
+            } else if entry.is_template() {
                 return Ok(Some(id));
+            } else {
+                copy_entry(&shared.dictionary, id, out)?;
             }
-            copy_entry(&shared.dictionary, id, out)?;
         }
         Ok(None)
     }
@@ -135,7 +140,7 @@ impl Pieces {
 #[inline(always)]
 fn copy_entry(dictionary: &Dictionary, id: EntryId, out: &mut Output) -> Decoded<()> {
     let entry = dictionary.entry(id);
-    out.copy(&dictionary.ring, entry.offset as usize, entry.length.into())
+    out.copy(&dictionary.ring, entry.start(), entry.length())
 }
 
 /// Gives the entry of a value that is not the guess, and whether the value has been written out already.
@@ -148,24 +153,24 @@ fn read_miss(
     out: &mut Output,
     scratch: Option<&mut Buffer>,
 ) -> Decoded<(EntryId, bool)> {
-    let mut op = column.op_odds(guess, shared.surprise).decode(code);
+    let mut op = column.odds.op.decode(code);
     if op == op::SETTINGS {
         std::hint::cold_path();
         column.settings = Settings::from_bits(code.few_bits(Settings::BITS));
-        op = column.op_odds(guess, shared.surprise).decode(code);
+        op = column.odds.op.decode(code);
     }
     let start = out.length;
     let mut number = 0;
     let (id, written) = match op {
         op::LAST => (shared.last_of(column.id), false),
         op::SUCCESSOR => (shared.dictionary.entry(guess.id).successor, false),
-        op::STEP..=op::PEER_DOWN => {
+        op::STEP..=op::ADD_TO_PEER => {
             let mut amount = column.step;
             if op != op::STEP {
                 number = column.amount_odds(op).decode(code);
-                amount = if op == op::UP || op == op::PEER_UP { number as i64 } else { (number as i64).wrapping_neg() };
+                amount = if op == op::RISE { number as i64 } else { unzigzag(number) };
             }
-            let base = if op < op::PEER_UP {
+            let base = if op < op::ADD_TO_PEER {
                 column.step = amount;
                 guess.id
             } else {
@@ -199,16 +204,13 @@ fn read_miss(
             *code = rest;
             (id, false)
         }
-        op::SETTINGS => return Err(Corrupt("a column is set twice for one value")),
-        _ => {
-            if op == op::DEEP_RANK {
-                number = column.odds.rank().decode(code);
-            }
-            let rank = number.saturating_add((op - op::RANK) as u64);
-            (column.stack.raise(rank).ok_or(Corrupt("a rank lies below its stack"))?, false)
+        op::RANK => {
+            number = column.odds.rank().decode(code);
+            (column.stack.raise(number).ok_or(Corrupt("a rank lies below its stack"))?, false)
         }
+        _ => return Err(Corrupt("a value has an unknown op")),
     };
-    shared.surprise.add(op, number);
+    shared.surprise.note_number(number);
     shared.settle(column, guess, id, false);
     Ok((id, written))
 }
@@ -226,5 +228,6 @@ fn read_spelled<'a>(
     let start = out.length;
     let sources = Sources { dictionary: &shared.dictionary, stack: &column.stack, guess };
     spelling::decode(shared.spelling.of(column.id), sources, &mut code, &mut out)?;
+    shared.surprise.note_spelling();
     Ok((shared.keep(column, out.since(start)?, is_template), code, out.length))
 }

@@ -10,7 +10,7 @@ const MAX_UNDONE: usize = 1024;
 impl State {
     /// Readies a state to be the origin of independent records.
     pub fn into_origin(mut self) -> Self {
-        self.shared.dictionary.entries.iter_mut().for_each(|entry| entry.used = false);
+        self.shared.dictionary.used.fill(false);
 
         self
     }
@@ -29,15 +29,17 @@ impl State {
         }
         for distance in 0..dictionary.distance_to(old.hand) {
             let id = dictionary.behind_hand(distance);
-            *dictionary.entry_mut(id) = *old.entry(id);
+            *dictionary.entry_mut(id) = old.entry(id);
         }
         (dictionary.head, dictionary.laps, dictionary.hand) = (old.head, old.laps, old.hand);
         self.columns.truncate(origin.columns.len());
         for (column, guess, id) in journal.drain(..) {
             let column = usize::from(column);
             for id in [guess.id, id] {
-                *dictionary.entry_mut(id) = *old.entry(id);
+                *dictionary.entry_mut(id) = old.entry(id);
             }
+            dictionary.used[usize::from(id)] = false;
+            dictionary.used[usize::from(guess.id)] = false;
             dictionary.overwrite(guess.id, old.text(guess.id));
             if let Some(place) = guess.link_place() {
                 self.shared.links[place] = origin.shared.links[place];

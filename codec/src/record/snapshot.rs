@@ -12,11 +12,11 @@ pub(super) fn put_tables(state: &State, out: &mut Vec<u8>) {
     out.extend_from_slice(&dictionary.ring[..RING_SIZE]);
     out.put_count(dictionary.head);
     out.put_varint(dictionary.hand.into());
-    for entry in dictionary.entries.iter() {
+    for (entry, &used) in dictionary.entries.iter().zip(dictionary.used.iter()) {
         out.put_varint(entry.offset.into());
-        out.put_varint(entry.length.into());
+        out.put_count(entry.length());
         out.put_varint(entry.successor.into());
-        out.push(u8::from(entry.is_template) | u8::from(entry.used) << 1);
+        out.push(u8::from(entry.is_template()) | u8::from(used) << 1);
     }
     for link in state.shared.links.iter() {
         out.put_varint(link.id.into());
@@ -27,7 +27,7 @@ pub(super) fn put_tables(state: &State, out: &mut Vec<u8>) {
         out.put_varint(column.settings.to_bits().into());
         out.put_signed(column.step);
         out.put_varint(last.into());
-        out.push(column.missed.into());
+
         out.put_varint(column.stack.room.into());
         out.put_count(column.stack.ids.len());
         column.stack.ids.iter().for_each(|&id| out.put_varint(id.into()));
@@ -42,11 +42,12 @@ pub(super) fn read_tables(reader: &mut Reader) -> Decoded<State> {
     dictionary.ring[..RING_SIZE].copy_from_slice(reader.take(RING_SIZE)?);
     dictionary.head = reader.count(RING_SIZE)?;
     dictionary.hand = read_id(reader)?;
-    for entry in dictionary.entries.iter_mut() {
+    for (entry, used) in dictionary.entries.iter_mut().zip(dictionary.used.iter_mut()) {
         let offset = reader.count(RING_SIZE)?;
-        let length = reader.count(MAX_TEXT.min(RING_SIZE - offset))? as u16;
+        let length = reader.count(MAX_TEXT.min(RING_SIZE - offset))?;
         let (successor, flags) = (read_id(reader)?, reader.count(3)?);
-        *entry = Entry { offset: offset as u32, length, successor, is_template: flags & 1 != 0, used: flags & 2 != 0 };
+        *entry = Entry { offset: offset as u32, size: Entry::size_of(length, flags & 1 != 0), successor };
+        *used = flags & 2 != 0;
     }
     for link in state.shared.links.iter_mut() {
         *link = Link { id: read_id(reader)?, tag: reader.count(u16::MAX.into())? as u16 };
@@ -58,7 +59,7 @@ pub(super) fn read_tables(reader: &mut Reader) -> Decoded<State> {
         column.settings = Settings::from_bits(reader.count((1 << Settings::BITS) - 1)? as u32);
         column.step = reader.signed()?;
         *last = read_id(reader)?;
-        column.missed = reader.count(1)? == 1;
+
         let room =
             reader.count(usize::from(Stack::MAX_ROOM).min(usize::from(Stack::FIRST_ROOM) + state.shared.spare_room))?;
         ensure(room.is_power_of_two() && room >= Stack::FIRST_ROOM.into(), "a stack has an impossible size")?;
@@ -69,12 +70,15 @@ pub(super) fn read_tables(reader: &mut Reader) -> Decoded<State> {
     Ok(state)
 }
 
-/// Every flag and every table of symbols, in the order of the file.
-fn odds_of(state: &mut State) -> (impl Iterator<Item = &mut Flag>, impl Iterator<Item = &mut Symbols>) {
-    let (mut flags, mut tables) = (vec![&mut state.shared.unparsed], Vec::new());
+/// Every flag, table of symbols and usual op , in the order of the file.
+fn odds_of(state: &mut State) -> (Vec<&mut Flag>, Vec<&mut Symbols>, Vec<&mut u8>) {
+    let (mut flags, mut tables, mut bytes) = (vec![&mut state.shared.unparsed], Vec::new(), Vec::new());
     for odds in state.columns.iter_mut().map(|column| &mut column.odds) {
         flags.extend(&mut odds.hit);
-        tables.extend(odds.op.iter_mut().chain([&mut odds.rank]).chain(&mut odds.amount).chain([&mut odds.large]));
+        flags.push(&mut odds.op.is_usual);
+        tables.push(&mut odds.op.others);
+        bytes.push(&mut odds.op.usual);
+        tables.extend([&mut odds.rank].into_iter().chain(&mut odds.amount).chain([&mut odds.large]));
     }
     let spelling = &mut *state.shared.spelling;
     for bank in &mut spelling.banks {
@@ -82,23 +86,25 @@ fn odds_of(state: &mut State) -> (impl Iterator<Item = &mut Flag>, impl Iterator
     }
     tables.push(&mut spelling.literals.high);
     tables.extend(spelling.literals.low.as_flattened_mut());
-    (flags.into_iter(), tables.into_iter())
+    (flags, tables, bytes)
 }
 
 pub(super) fn put_odds(state: &State, out: &mut Vec<u8>) {
     let mut state = state.clone();
-    let (flags, tables) = odds_of(&mut state);
-    out.extend(flags.flat_map(|flag| flag.0.to_le_bytes()));
+    let (flags, tables, bytes) = odds_of(&mut state);
+    out.extend(flags.iter().flat_map(|flag| flag.0.to_le_bytes()));
     for table in tables {
         out.extend(table.starts.iter().flat_map(|start| start.to_le_bytes()).chain([table.uses]));
     }
+    out.extend(bytes.iter().map(|byte| **byte));
 }
 
 pub(super) fn read_odds(reader: &mut Reader, state: &mut State) -> Decoded<()> {
     let read_word = |reader: &mut Reader| Ok(u16::from_le_bytes([reader.byte()?, reader.byte()?]));
-    let (flags, tables) = odds_of(state);
+    let (flags, tables, bytes) = odds_of(state);
     for flag in flags {
         flag.0 = read_word(reader)?;
+        ensure(flag.0 > 0, "a flag has no odds")?;
     }
     for table in tables {
         for start in &mut table.starts {
@@ -106,6 +112,9 @@ pub(super) fn read_odds(reader: &mut Reader, state: &mut State) -> Decoded<()> {
         }
         table.uses = reader.byte()?;
         ensure(table.is_sound(), "a table of odds is out of order")?;
+    }
+    for byte in bytes {
+        *byte = reader.count(15)? as u8;
     }
     Ok(())
 }

@@ -10,6 +10,9 @@ const BUCKET_BITS: u32 = 13;
 const PREFIX_SOURCES: u64 = 48;
 /// Shorter stretches of letters and digits are words, not ids.
 const MIN_RANDOM_RUN: usize = 8;
+/// A word of this many letters costs little more as a run than as literals, and decodes several times faster.
+const MIN_WORD: usize = 3;
+const MAX_RUN: usize = 256;
 
 /// Each byte's place in each alphabet.
 static PLACES: [[u8; 256]; ALPHABETS.len()] = {
@@ -118,9 +121,13 @@ impl Speller {
                 return has_words;
             }
             let before = done.checked_sub(1).map_or(0, |before| text[before]);
-            let run = run_at(rest, pieces.kind < piece::PREFIX && before.is_ascii_alphabetic());
+            let run = run_at(rest);
             let (offset, length) = self.longest_match(rest, sources.dictionary);
-            let pays = length >= least_match(&rest[..length], run.map_or(0, |(_, length)| length));
+            let pays = length
+                >= least_match(
+                    &rest[..length],
+                    run.filter(|&(alphabet, _)| alphabet < 4).map_or(0, |(_, length)| length),
+                );
             if pays && self.longest_match(&rest[1..], sources.dictionary).1 <= length + 1 {
                 pieces.start(piece::MATCH);
                 pieces.number(Number::MatchAge, sources.dictionary.age(offset));
@@ -129,6 +136,7 @@ impl Speller {
                 has_words = true;
             } else if let Some((alphabet, length)) = run {
                 pieces.run(alphabet, &rest[..length]);
+                has_words |= alphabet == 4;
                 done += length;
             } else {
                 pieces.byte(literals, before, rest[0]);
@@ -163,7 +171,8 @@ fn best_prefix(text: &[u8], sources: Sources) -> Option<(u64, usize)> {
     let mut best = None;
     let mut best_saving = 0;
     // A random id shares no more with one value than with another.
-    let is_random = run_at(text.get(2..).unwrap_or_default(), false).is_some_and(|(_, run)| run + 4 >= text.len());
+    let is_random =
+        run_at(text.get(2..).unwrap_or_default()).is_some_and(|(alphabet, run)| alphabet < 4 && run + 4 >= text.len());
     for source in 0..if is_random { 1 } else { PREFIX_SOURCES } {
         let Some(known) = sources.id(source).map(|id| sources.dictionary.text(id)) else { break };
         let mut length = common_prefix(text, known);
@@ -180,35 +189,24 @@ fn best_prefix(text: &[u8], sources: Sources) -> Option<(u64, usize)> {
     best
 }
 
-/// The alphabet and the length of the run that starts `text`, if it looks too random for literals to do better.
-fn run_at(text: &[u8], inside_word: bool) -> Option<(usize, usize)> {
-    let length_in = |alphabet: usize, limit: usize| {
-        text.iter().take(limit).take_while(|&&byte| PLACES[alphabet][usize::from(byte)] != OUTSIDE).count()
-    };
+/// The alphabet and the length of the run that starts `text`, unless literals would do much better.
+fn run_at(text: &[u8]) -> Option<(usize, usize)> {
     // Bounds the look ahead, which would otherwise be made afresh at each byte of a long word.
-    const LIMIT: usize = 256;
-    let digits = length_in(0, LIMIT);
-    let widest = if inside_word { 0 } else { length_in(4, LIMIT) };
-    if widest >= MIN_RANDOM_RUN && widest > digits {
+    let text = &text[..text.len().min(MAX_RUN)];
+    let length_in =
+        |alphabet: usize| text.iter().take_while(|&&byte| PLACES[alphabet][usize::from(byte)] != OUTSIDE).count();
+    let (digits, word) = (length_in(0), &text[..length_in(3)]);
+    if word.len() >= MIN_RANDOM_RUN && word.len() > digits {
         for alphabet in [1, 2] {
-            let length = length_in(alphabet, LIMIT);
+            let length = length_in(alphabet);
             if length >= MIN_RANDOM_RUN && length > digits + 1 {
                 return Some((alphabet, length));
             }
         }
-        let alphanumeric = length_in(3, LIMIT);
-        let (alphabet, length) = if widest >= 3 * MIN_RANDOM_RUN { (4, widest) } else { (3, alphanumeric) };
-        let looks_random = |length: usize| {
-            let class = |byte: u8| byte >> 5;
-            let changes = text[..length].array_windows().filter(|&&[a, b]| class(a) != class(b)).count();
-            let capitals = text[..length].iter().filter(|byte| byte.is_ascii_uppercase()).count();
-            length >= MIN_RANDOM_RUN && changes * 3 >= length && capitals * 6 >= length
-        };
-        if length > alphanumeric && looks_random(length) {
-            return Some((alphabet, length));
-        } else if looks_random(alphanumeric) {
-            return Some((3, alphanumeric));
+        let changes = word.array_windows().filter(|&&[a, b]| a >> 5 != b >> 5).count();
+        if changes * 4 >= word.len() && word.iter().filter(|byte| byte.is_ascii_uppercase()).count() * 6 >= word.len() {
+            return Some((3, word.len()));
         }
     }
-    (digits > 0).then_some((0, digits))
+    if digits > 0 { Some((0, digits)) } else { Some((4, length_in(4))).filter(|&(_, letters)| letters >= MIN_WORD) }
 }

@@ -31,8 +31,8 @@ pub(super) const DIGITS: &[u8; 10] = b"0123456789";
 pub(super) const LOWER_HEX: &[u8; 16] = b"0123456789abcdef";
 pub(super) const UPPER_HEX: &[u8; 16] = b"0123456789ABCDEF";
 pub(super) const ALPHANUMERIC: &[u8; 62] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
-pub(super) const BASE64: &[u8; 66] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz+/-_";
-pub(super) const ALPHABETS: [&[u8]; 5] = [DIGITS, LOWER_HEX, UPPER_HEX, ALPHANUMERIC, BASE64];
+pub(super) const LOWER_CASE: &[u8; 26] = b"abcdefghijklmnopqrstuvwxyz";
+pub(super) const ALPHABETS: [&[u8]; 5] = [DIGITS, LOWER_HEX, UPPER_HEX, ALPHANUMERIC, LOWER_CASE];
 
 /// How many characters of an alphabet fit in one uniform step.
 pub(super) const fn group_size(radix: usize) -> usize {
@@ -153,20 +153,20 @@ pub(super) fn decode(
                 let source = sources.id(bank.number(Number::PrefixSource).decode(code)).ok_or(Corrupt(BAD_COPY))?;
                 let (entry, count) =
                     (sources.dictionary.entry(source), length(bank.number(Number::PrefixLength), 1, code));
-                ensure(count <= entry.length.into(), BAD_COPY)?;
-                out.copy(ring, entry.offset as usize, count)?;
+                ensure(count <= entry.length(), BAD_COPY)?;
+                out.copy(ring, entry.start(), count)?;
             }
             piece::SUFFIX => {
                 let (entry, count) =
                     (sources.dictionary.entry(sources.guess), length(bank.number(Number::SuffixLength), 1, code));
-                ensure(count <= entry.length.into(), BAD_COPY)?;
-                out.copy(ring, entry.offset as usize + usize::from(entry.length) - count, count)?;
+                ensure(count <= entry.length(), BAD_COPY)?;
+                out.copy(ring, entry.start() + entry.length() - count, count)?;
                 break;
             }
             piece::MATCH => {
                 let age = length(bank.number(Number::MatchAge), 0, code);
                 let count = length(bank.number(Number::MatchLength), MIN_MATCH, code);
-                let offset = (sources.dictionary.head + RING_SIZE - age % RING_SIZE) % RING_SIZE;
+                let offset = sources.dictionary.head.wrapping_sub(age) % RING_SIZE;
                 ensure(offset + count <= RING_SIZE, BAD_COPY)?;
                 out.copy(ring, offset, count)?;
             }
@@ -178,7 +178,7 @@ pub(super) fn decode(
                     1 => unpack(LOWER_HEX, code, run),
                     2 => unpack(UPPER_HEX, code, run),
                     3 => unpack(ALPHANUMERIC, code, run),
-                    _ => unpack(BASE64, code, run),
+                    _ => unpack(LOWER_CASE, code, run),
                 }
             }
         }

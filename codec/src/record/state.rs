@@ -2,7 +2,7 @@
 
 use super::column::{Column, ColumnId, MAX_COLUMNS, ROOT, Stack, op};
 use super::dictionary::{Dictionary, EntryId, boxed};
-use super::odds::{Flag, Magnitude, Symbols};
+use super::odds::{Flag, Magnitude};
 use super::spelling::SpellingOdds;
 
 const LINK_BITS: u32 = 14;
@@ -45,12 +45,13 @@ pub(super) struct Surprise(u8);
 
 impl Surprise {
     #[inline(always)]
-    pub fn add(&mut self, op: usize, number: u64) {
-        let weight = match op {
-            op::SPELL | op::SPELL_TEMPLATE => 2,
-            _ => u8::from(number >= 16),
-        };
-        self.0 = (self.0 + weight).min(3);
+    pub fn note_number(&mut self, number: u64) {
+        self.0 |= u8::from(number >= 16);
+    }
+
+    #[inline(always)]
+    pub fn note_spelling(&mut self) {
+        self.0 |= 2;
     }
 }
 
@@ -79,18 +80,13 @@ fn link_place(key: u32) -> usize {
 impl Column {
     #[inline(always)]
     pub fn hit_odds(&mut self, guess: Guess, surprise: Surprise) -> &mut Flag {
-        &mut self.odds.hit[usize::from(guess.trust << 3 | surprise.0 << 1 | u8::from(self.missed)) % 32]
-    }
-
-    #[inline(always)]
-    pub fn op_odds(&mut self, guess: Guess, surprise: Surprise) -> &mut Symbols {
-        &mut self.odds.op[usize::from(if guess.key.is_some() { guess.trust == 0 } else { surprise.0 > 0 })]
+        &mut self.odds.hit[usize::from(guess.trust << 2 | surprise.0) % 16]
     }
 
     /// The odds of the number that follows `op`, where that is not a rank.
     #[inline(always)]
     pub fn amount_odds(&mut self, op: usize) -> Magnitude<'_> {
-        let is_own = op == op::UP || op == op::DOWN;
+        let is_own = op < op::ADD_TO_PEER;
         self.odds.amount(!is_own || (self.settings.peer == 0 && self.step.unsigned_abs() >= 16))
     }
 }
@@ -153,7 +149,6 @@ impl Shared {
     /// Learns that `column` had the value `id`.
     #[inline(always)]
     pub fn settle(&mut self, column: &mut Column, guess: Guess, id: EntryId, hit: bool) {
-        column.missed = !hit;
         if !hit {
             self.dictionary.entry_mut(guess.id).successor = id;
         }
@@ -179,7 +174,7 @@ impl Shared {
         // Without its link, the guess is the value under some other parent, which must stay.
         let is_own = guess.key.is_none() || guess.trust > 0;
         let old = self.dictionary.entry(guess.id);
-        if column.settings.fleeting && is_own && usize::from(old.length) == text.len() && !old.is_template {
+        if column.settings.fleeting && is_own && usize::from(old.size) == text.len() {
             self.dictionary.overwrite(guess.id, text);
             self.dictionary.touch(guess.id);
             guess.id

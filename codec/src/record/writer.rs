@@ -10,6 +10,10 @@ use super::range::Choices;
 use super::speller::Speller;
 use super::spelling::Sources;
 use super::state::{Guess, Shared, State};
+use crate::wire::{unzigzag, zigzag};
+
+/// What the writer adds to the price of an op that is not the usual one, for the time that it takes to decode.
+const UNUSUAL: Cost = 2 * BIT;
 
 /// A value, or a template whose slots' values follow.
 #[derive(Clone, Copy)]
@@ -125,24 +129,26 @@ impl Search {
         if let Some(advisor) = &mut self.advisor {
             let settings = advisor.advise(shared, column.id, (text, own_hash), difference);
             if settings != column.settings {
-                column.op_odds(guess, shared.surprise).encode(op::SETTINGS, choices);
+                column.odds.op.encode(op::SETTINGS, choices);
                 choices.push_bits(settings.to_bits().into(), Settings::BITS);
                 column.settings = settings;
             }
         }
         let way = self.cheapest_way(miss, column, shared, difference);
-        column.op_odds(guess, shared.surprise).encode(way.op, choices);
+        column.odds.op.encode(way.op, choices);
         match way.op {
-            op::UP..=op::COPY => column.amount_odds(way.op).encode(way.number, choices),
-            op::DEEP_RANK => column.odds.rank().encode(way.number, choices),
+            op::RISE..=op::COPY => column.amount_odds(way.op).encode(way.number, choices),
+            op::RANK => column.odds.rank().encode(way.number, choices),
             _ => {}
         }
         let (id, is_recalled) = match way.op {
             op::LAST | op::SUCCESSOR => (way.id, true),
-            op::STEP..=op::PEER_DOWN => {
-                if way.op == op::UP || way.op == op::DOWN {
-                    column.step = if way.op == op::UP { way.number as i64 } else { -(way.number as i64) };
-                }
+            op::STEP..=op::ADD_TO_PEER => {
+                column.step = match way.op {
+                    op::RISE => way.number as i64,
+                    op::ADD => unzigzag(way.number),
+                    _ => column.step,
+                };
                 (shared.keep_sum(column, guess, text), false)
             }
             op::FETCH => {
@@ -153,6 +159,7 @@ impl Search {
             op::SPELL | op::SPELL_TEMPLATE => {
                 let sources = Sources { dictionary: &shared.dictionary, stack: &column.stack, guess: guess.id };
                 let has_words = self.speller.spell(text, shared.spelling.of(column.id), sources, choices);
+                shared.surprise.note_spelling();
                 let id = shared.keep(column, text, is_template);
                 if has_words && self.advisor.is_some() {
                     self.speller.learn(&shared.dictionary, id);
@@ -160,11 +167,11 @@ impl Search {
                 (id, is_template)
             }
             _ => {
-                column.stack.raise(way.number + (way.op - op::RANK) as u64);
+                column.stack.raise(way.number);
                 (way.id, true)
             }
         };
-        shared.surprise.add(way.op, way.number);
+        shared.surprise.note_number(way.number);
         if self.advisor.is_some() && id != guess.id {
             self.own.put(own_hash, id);
             if !is_recalled {
@@ -185,28 +192,30 @@ impl Search {
         let (settings, dictionary) = (column.settings, &shared.dictionary);
         let (last, peer) = (shared.last_of(column.id), shared.last_of(settings.peer));
         let holds = |id: &EntryId| dictionary.holds(*id, text, is_template);
-        for (op, id) in [(op::LAST, last), (op::SUCCESSOR, dictionary.entry(guess.id).successor)] {
-            if holds(&id) {
-                return Way { op, number: 0, id };
-            }
-        }
-
-        let ops = *column.op_odds(guess, shared.surprise);
+        let ops = column.odds.op;
+        // However rare an op has become, it gets its chance when it would save much.
+        let price = |op: usize| if op == ops.usual.into() { 0 } else { ops.cost(op).min(5 * BIT) + UNUSUAL };
         let spell = if is_template { op::SPELL_TEMPLATE } else { op::SPELL };
         // A rough price of spelling, and a high one: spelling is slow to decode.
-        let mut best = (Way { op: spell, number: 0, id: 0 }, (16 + 4 * text.len() as Cost) * BIT);
+        let mut best = (Way { op: spell, number: 0, id: 0 }, (20 + 4 * text.len() as Cost) * BIT);
+        for (op, id) in [(op::SUCCESSOR, dictionary.entry(guess.id).successor), (op::LAST, last)] {
+            if id != guess.id && holds(&id) && price(op) / 2 < best.1 {
+                best = (Way { op, number: 0, id }, price(op) / 2);
+            }
+        }
+        if best.1 == 0 {
+            return best.0;
+        }
         let mut offer = |op: usize, number: u64, id: EntryId, cost: Cost| {
-            if ops.cost(op) + cost < best.1 {
-                best = (Way { op, number, id }, ops.cost(op) + cost);
+            if cost < best.1 && price(op) + cost < best.1 {
+                best = (Way { op, number, id }, price(op) + cost);
             }
         };
         let known = self.own.get(in_column(hash, column.id)).filter(holds);
         let mut second_entry = 0;
         if let Some(id) = known {
-            let top_ranks = (op::DEEP_RANK - op::RANK) as u64;
             match column.stack.rank_of(id) {
-                Some(rank) if rank < top_ranks => offer(op::RANK + rank as usize, 0, id, 0),
-                Some(rank) => offer(op::DEEP_RANK, rank - top_ranks, id, column.odds.rank().cost(rank - top_ranks)),
+                Some(rank) => offer(op::RANK, rank, id, column.odds.rank().cost(rank)),
                 None => {
                     let distance = dictionary.distance_to(id);
                     offer(op::FETCH, distance, id, column.amount_odds(op::FETCH).cost(distance));
@@ -229,15 +238,19 @@ impl Search {
             let distance = dictionary.distance_to(id);
             offer(op::COPY, distance, id, column.amount_odds(op::COPY).cost(distance) + second_entry);
         }
-        let from_peer = (settings.peer != 0).then(|| Difference::between(dictionary.text(peer), text)).flatten();
-        for (difference, up) in [(difference, op::UP), (from_peer, op::PEER_UP)] {
-            let Some(amount) = difference.and_then(|difference| difference.at_scale(settings.scale)) else { continue };
-            if up == op::UP && amount == column.step {
+        if let Some(amount) = difference.and_then(|difference| difference.at_scale(settings.scale)) {
+            if amount == column.step {
                 offer(op::STEP, 0, 0, second_entry);
-            } else {
-                let (op, size) = (up + usize::from(amount < 0), amount.unsigned_abs());
-                offer(op, size, 0, column.amount_odds(op).cost(size) + second_entry);
             }
+            for (op, number) in [(op::RISE, u64::try_from(amount).ok()), (op::ADD, Some(zigzag(amount)))] {
+                if let Some(number) = number {
+                    offer(op, number, 0, column.amount_odds(op).cost(number) + second_entry);
+                }
+            }
+        }
+        let from_peer = (settings.peer != 0).then(|| Difference::between(dictionary.text(peer), text)).flatten();
+        if let Some(number) = from_peer.and_then(|difference| difference.at_scale(settings.scale)).map(zigzag) {
+            offer(op::ADD_TO_PEER, number, 0, column.amount_odds(op::ADD_TO_PEER).cost(number) + second_entry);
         }
         best.0
     }
