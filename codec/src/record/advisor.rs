@@ -116,7 +116,10 @@ impl Advisor {
             self.vote_for_peer(shared, column, text, size);
         }
         let notes = self.notes(column);
-        notes.recurs.note(recurs && (size > 1 || difference.is_some_and(|difference| difference.amount < 0)), 6);
+        notes.recurs.note(
+            recurs && (size > 1 || text.len() < 4 || difference.is_some_and(|difference| difference.amount < 0)),
+            6,
+        );
         notes.wanted.fleeting =
             notes.children == 0 && !notes.recurs.exceeds(if notes.wanted.fleeting { 30 } else { 10 });
         if let Some(difference) = difference {

@@ -175,22 +175,24 @@ pub(super) struct Stack {
 
 impl Stack {
     pub const FIRST_ROOM: u16 = 8;
-    pub const MAX_ROOM: u16 = 2048;
+    pub const MAX_ROOM: u16 = 4096;
+    /// The most that the stack of a fleeting column grows to.
+    pub const FLEETING_ROOM: u16 = 256;
     /// The room that all stacks together may add to their first.
     pub const SPARE_ROOM: usize = 16 << 10;
 
     #[inline]
-    pub fn push(&mut self, id: EntryId, spare_room: &mut usize) {
+    pub fn push(&mut self, id: EntryId, max_room: u16, spare_room: &mut usize) {
         if self.ids.len() == usize::from(self.room) {
-            self.make_room(spare_room);
+            self.make_room(max_room, spare_room);
         }
         self.ids.push(id);
     }
 
     #[cold]
-    fn make_room(&mut self, spare_room: &mut usize) {
+    fn make_room(&mut self, max_room: u16, spare_room: &mut usize) {
         let room = usize::from(self.room);
-        if self.room < Self::MAX_ROOM && room <= *spare_room {
+        if self.room < max_room && room <= *spare_room {
             *spare_room -= room;
             self.room *= 2;
             self.ids.reserve_exact(room);
@@ -205,13 +207,20 @@ impl Stack {
     }
 
     /// Moves the id at `rank` to the top.
+    ///
+    /// Only a few of the ids above it step down, at ever smaller ranks. That ranks nearly as well as shifting them all,
+    /// in constant time.
     #[inline(always)]
     pub fn raise(&mut self, rank: u64) -> Option<EntryId> {
-        let place = self.ids.len().checked_sub(usize::try_from(rank).ok()?)?.checked_sub(1)?;
-        let moved = &mut self.ids[place..];
-        let id = moved[0];
-        moved.copy_within(1.., 0);
-        moved[moved.len() - 1] = id;
+        let rank = usize::try_from(rank).ok()?;
+        let place = self.ids.len().checked_sub(rank)?.checked_sub(1)?;
+        let above = &mut self.ids[place..=place + rank];
+        let (id, mut hole) = (above[0], 0);
+        for step in [rank / 2, rank / 4, rank / 16, 0] {
+            above[hole] = above[rank - step];
+            hole = rank - step;
+        }
+        above[rank] = id;
         Some(id)
     }
 

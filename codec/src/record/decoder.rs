@@ -128,6 +128,7 @@ impl RecordDecoder {
             None => Ok(None),
             Some(&frame::MARKER) => {
                 let Some(marker) = input.first_chunk() else { return Ok(None) };
+                self.tally.check(reader.take_batch());
                 if *marker != self.tally.marker() {
                     return Err(RecordError::MarkerMismatch(self.tally.synced));
                 }
@@ -147,7 +148,9 @@ impl RecordDecoder {
             Some(&frame::BULKY_RECORD) => {
                 let Some((body, size)) = frame::read_sized(input)? else { return Ok(None) };
                 let (record, unparsed) = bulky::unpack(body)?;
-                self.tally.add(&record, unparsed);
+                self.tally.add(record.len(), unparsed);
+                self.tally.check(reader.take_batch());
+                self.tally.check(&record);
                 self.consumed += size;
                 self.bulky = record;
                 Ok(Some(Found::Bulky))
@@ -158,8 +161,11 @@ impl RecordDecoder {
                     _ => self.lengths.open(input),
                 };
                 let Some((code, size)) = opened else { return Ok(None) };
+                if reader.is_batch_full() {
+                    self.tally.check(reader.take_batch());
+                }
                 let unparsed = reader.read(code)?;
-                self.tally.add(reader.record(), unparsed);
+                self.tally.add(reader.record().len(), unparsed);
                 self.consumed += size;
                 Ok(Some(Found::Modelled))
             }

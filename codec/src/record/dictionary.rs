@@ -110,7 +110,7 @@ impl Dictionary {
     }
 
     /// Makes an entry for a text of at most [`MAX_TEXT`] bytes.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, text: &[u8], is_template: bool) -> EntryId {
         loop {
             self.hand = (self.hand + 1) % ENTRIES as EntryId;
@@ -149,7 +149,7 @@ impl Dictionary {
         self.entry_mut(id).offset = new as u32;
     }
 
-    #[inline]
+    #[inline(always)]
     fn claim(&mut self, length: usize) -> usize {
         if self.head + length > RING_SIZE {
             self.head = 0;

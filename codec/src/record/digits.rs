@@ -9,13 +9,18 @@ pub(super) const MAX_SPAN: u32 = 18;
 /// Adds `amount` to the digits of `text`, leaving out the last `scale`. A carry past the first digit is dropped.
 #[inline(always)]
 pub(super) fn add(text: &mut [u8], scale: u8, amount: i64) {
-    // Subtraction is addition on the digits' nines' complements.
-    let (sign, origin) = if amount < 0 { (-1, b'9' as i64) } else { (1, b'0' as i64) };
+    let mut digits = text.iter_mut().rev().filter(|byte| byte.is_ascii_digit());
+    if scale > 0 {
+        digits.nth(usize::from(scale) - 1);
+    }
+    // Subtraction is addition on the digits' nines' complements, which a mask gives without a branch.
+    let mask = (amount >> 63) as u8;
+    let (into, back) = ((b'9' + 1) & mask | b'0'.wrapping_neg() & !mask, (b'9' + 1) & mask | b'0' & !mask);
     let mut rest = amount.unsigned_abs();
-    for digit in text.iter_mut().rev().filter(|byte| byte.is_ascii_digit()).skip(scale.into()) {
-        let sum = rest + ((i64::from(*digit) - origin) * sign) as u64;
-        *digit = (origin + (sum % 10) as i64 * sign) as u8;
+    for digit in digits {
+        let sum = rest + u64::from((*digit ^ mask).wrapping_add(into));
         rest = sum / 10;
+        *digit = ((sum - rest * 10) as u8 ^ mask).wrapping_add(back);
         if rest == 0 {
             break;
         }

@@ -40,7 +40,8 @@ impl RecordEncoder {
         } else {
             frame::put_sized(frame::BULKY_RECORD, &bulky::pack(record, unparsed), out);
         }
-        self.tally.add(record, unparsed);
+        self.tally.add(record.len(), unparsed);
+        self.tally.check(record);
         if self.tally.unsynced() == MARKER_INTERVAL {
             self.sync(out);
         }

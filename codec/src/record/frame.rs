@@ -20,8 +20,6 @@ pub(super) const MARKER_SIZE: usize = 6;
 const SIZED_HEAD: usize = 5;
 /// An escape's CRC takes four bytes, and so do a bulky record's flags and length.
 const MAX_BODY: usize = MAX_RECORD_SIZE + 4;
-/// Short records are gathered for the CRC, which is several times faster on a long slice.
-const CRC_BATCH: usize = 4 << 10;
 
 pub(super) fn put_header(model: Option<ModelId>, out: &mut Vec<u8>) {
     out.push(if model.is_some() { VERSION | WITH_MODEL } else { VERSION });
@@ -56,24 +54,22 @@ pub(super) struct Tally {
     /// The count at the last marker.
     pub synced: u64,
     crc: crc32fast::Hasher,
-    batch: Vec<u8>,
+
     /// A hash of the records' lengths, so that a marker vouches for their boundaries too.
     lengths: u32,
 }
 
 impl Tally {
+    /// Counts a record. Its bytes must reach `check` before the next marker.
     #[inline]
-    pub fn add(&mut self, record: &[u8], unparsed: bool) {
+    pub fn add(&mut self, length: usize, unparsed: bool) {
         self.records += 1;
         self.unparsed += u64::from(unparsed);
-        if self.batch.len() + record.len() <= CRC_BATCH {
-            self.batch.extend_from_slice(record);
-        } else {
-            self.crc.update(&self.batch);
-            self.crc.update(record);
-            self.batch.clear();
-        }
-        self.lengths = (self.lengths ^ record.len() as u32).wrapping_mul(0x9e37_79b1).rotate_left(15);
+        self.lengths = (self.lengths ^ length as u32).wrapping_mul(0x9e37_79b1).rotate_left(15);
+    }
+
+    pub fn check(&mut self, bytes: &[u8]) {
+        self.crc.update(bytes);
     }
 
     pub fn unsynced(&self) -> u64 {
@@ -81,9 +77,7 @@ impl Tally {
     }
 
     /// The marker that belongs at this point of the stream.
-    pub fn marker(&mut self) -> [u8; MARKER_SIZE] {
-        self.crc.update(&self.batch);
-        self.batch.clear();
+    pub fn marker(&self) -> [u8; MARKER_SIZE] {
         let mut crc = self.crc.clone();
         crc.update(&self.lengths.to_le_bytes());
         crc.update(&self.records.to_le_bytes());

@@ -35,6 +35,7 @@ pub(super) struct Layout {
     columns: NameMap<ColumnId>,
     /// For each column, how often a value is new but its template is not.
     idiomatic: Vec<Rate>,
+    records: u32,
     seen: Seen,
     learns: bool,
     items: Vec<Item>,
@@ -55,6 +56,7 @@ impl Layout {
             columns: roles.iter().zip(0..).skip(1).map(|(role, column)| (role.name, column)).collect(),
             idiomatic: roles.iter().map(|role| Rate(if role.splits { u16::MAX } else { 0 })).collect(),
             roles,
+            records: 0,
             seen,
             learns,
             items: Vec::new(),
@@ -66,6 +68,7 @@ impl Layout {
 
     /// Lays out a record of at most [`MAX_TEXT`] bytes, unless it has too many parts.
     pub fn arrange(&mut self, record: &[u8], fields: &[Field]) -> bool {
+        self.records = self.records.wrapping_add(1);
         self.items.clear();
         self.production.clear();
         self.templates.clear();
@@ -112,6 +115,10 @@ impl Layout {
     /// Lays out a value as an idiom, if its column does better that way than with whole values.
     fn split(&mut self, column: ColumnId, record: &[u8], span: Range<usize>) -> bool {
         let Some(&role) = self.roles.get(usize::from(column)) else { return false };
+        // A column that shows no sign of idioms is looked at in one stretch of records in eight.
+        if !(self.idiomatic[usize::from(column)].exceeds(4) || (self.records / 128).is_multiple_of(8)) {
+            return false;
+        }
         let text = &record[span.clone()];
         let is_new = self.learns && !self.seen.check_in(in_column(hash_text(text), column));
         let is_message = (is_new || role.splits) && idiom::find_slots(text, &mut self.slots);

@@ -42,9 +42,7 @@ impl Lengths {
     /// Appends the frame of a record with these choices.
     pub fn write(&mut self, choices: &Choices, out: &mut Vec<u8>) {
         let start = out.len();
-        choices.write(&[], out);
-        let bare = out.len() - start;
-        for length in bare.max(1)..=MAX_SHORT {
+        for length in choices.whole_bits() / 8 + 1..=MAX_SHORT {
             out.truncate(start);
             let class = CLASSES.partition_point(|&(first, _)| usize::from(first) <= length) - 1;
             let (first, extra) = CLASSES[class];

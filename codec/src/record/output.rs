@@ -4,7 +4,8 @@ use super::dictionary::{MAX_TEXT, SLACK};
 use crate::wire::{Decoded, ensure};
 
 /// Has room for a template's piece, and its slack, from any place in the longest text.
-pub(super) type Buffer = [u8; MAX_TEXT + 1 + 256 + SLACK];
+pub(super) type Buffer = [u8; BUFFER_SIZE];
+pub(super) const BUFFER_SIZE: usize = MAX_TEXT + 1 + 256 + SLACK;
 
 const TOO_LONG: &str = "a record is too long";
 

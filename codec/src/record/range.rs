@@ -22,6 +22,18 @@ impl Share {
     pub fn uniform(value: u32, total: u32) -> Self {
         Self { start: value, size: 1, total }
     }
+
+    /// Where this share of `range` starts, and its size.
+    #[inline(always)]
+    fn of(self, range: u64) -> (u64, u64) {
+        let unit = if self.total & (self.total - 1) == 0 {
+            range >> self.total.trailing_zeros()
+        } else {
+            range / u64::from(self.total)
+        };
+        let start = unit * u64::from(self.start);
+        (start, std::hint::select_unpredictable(self.size == THE_REST, range - start, unit * u64::from(self.size)))
+    }
 }
 
 const FLAG_TOTAL: u32 = 1 << 16;
@@ -39,14 +51,9 @@ struct Interval<'a> {
 impl Interval<'_> {
     #[inline(always)]
     fn narrow(&mut self, share: Share) {
-        let unit = match share.total {
-            total if total.is_power_of_two() => self.range >> total.trailing_zeros(),
-            total => self.range / u64::from(total),
-        };
-        let skipped = unit * u64::from(share.start);
+        let skipped;
+        (skipped, self.range) = share.of(self.range);
         self.advance(skipped);
-        self.range =
-            std::hint::select_unpredictable(share.size == THE_REST, self.range - skipped, unit * u64::from(share.size));
         if self.range < MIN_RANGE {
             self.out.extend(((self.low >> 32) as u32).to_be_bytes());
             self.low <<= 32;
@@ -94,6 +101,18 @@ impl Choices {
             value >>= step;
             count -= step;
         }
+    }
+
+    /// How many bits the choices take, rounded down.
+    pub fn whole_bits(&self) -> usize {
+        let (mut range, mut bits) = (u64::MAX, 0);
+        for share in &self.0 {
+            range = share.of(range).1;
+            if range < MIN_RANGE {
+                (range, bits) = (range << 32, bits + 32);
+            }
+        }
+        bits + range.leading_zeros() as usize
     }
 
     /// Appends the shortest code for `lead` and then these choices.

@@ -1,22 +1,26 @@
 //! Decodes one record. This is the half that must be fast, so it searches for nothing and hashes no text.
 
+use std::ops::Range;
+
 use super::column::{Column, ColumnId, MAX_COLUMNS, ROOT, Settings, op};
 use super::dictionary::{Dictionary, EntryId, MAX_TEXT, SLACK, boxed};
 use super::digits;
-use super::output::{Buffer, Output};
+use super::output::{BUFFER_SIZE, Buffer, Output};
 use super::range::RangeDecoder;
 use super::spelling::{self, Sources};
 use super::state::{Guess, Shared, State};
 use super::template::{MAX_IDIOM_BYTES, NO_SLOT};
 use crate::wire::{Corrupt, Decoded, ensure, unzigzag};
 
+const BATCH_SIZE: usize = 4 << 10;
 const TOO_DEEP: &str = "templates nest too deeply";
 
 /// Decodes records. One that `REWINDS` keeps the journal by which its state can be rewound.
 pub(super) struct RecordReader<const REWINDS: bool> {
     pub state: State,
-    record: Box<Buffer>,
-    length: usize,
+    /// The records since the last [`take_batch`](Self::take_batch), back to back.
+    batch: Box<[u8; BATCH_SIZE + BUFFER_SIZE]>,
+    record: Range<usize>,
     /// Copies of the production and of the idiom being expanded, whose entries their own slots may reuse.
     production: Box<Buffer>,
     idiom: Box<Buffer>,
@@ -31,19 +35,32 @@ struct Pieces {
 
 impl<const REWINDS: bool> RecordReader<REWINDS> {
     pub fn new(state: State) -> Self {
-        Self { state, record: boxed(0), length: 0, production: boxed(0), idiom: boxed(0) }
+        Self { state, batch: boxed(0), record: 0..0, production: boxed(0), idiom: boxed(0) }
     }
 
     /// The record read last.
     #[inline]
     pub fn record(&self) -> &[u8] {
-        &self.record[..self.length]
+        &self.batch[self.record.clone()]
+    }
+
+    /// Whether the batch must be taken before the next record is read, to get all records that way.
+    #[inline]
+    pub fn is_batch_full(&self) -> bool {
+        self.record.end > BATCH_SIZE
+    }
+
+    /// The bytes of the records read since the last call. A CRC is several times faster on them than on each record.
+    pub fn take_batch(&mut self) -> &[u8] {
+        &self.batch[..std::mem::take(&mut self.record).end]
     }
 
     /// Reads a record, and tells whether the encoder's grammar rejected it.
     #[inline(always)]
     pub fn read(&mut self, mut code: RangeDecoder) -> Decoded<bool> {
-        let Self { state, record, production, idiom, .. } = self;
+        let start = if self.is_batch_full() { 0 } else { self.record.end };
+        let Self { state, batch, production, idiom, .. } = self;
+        let record = batch[start..].first_chunk_mut().expect("a batch has room for one more record");
         let (code, out) = (&mut code, &mut Output::new(record));
         state.shared.start_record();
         let unparsed = state.shared.unparsed.decode(code);
@@ -62,7 +79,7 @@ impl<const REWINDS: bool> RecordReader<REWINDS> {
                 }
             }
         }
-        self.length = out.since(0)?.len();
+        self.record = start..start + out.since(0)?.len();
         Ok(unparsed)
     }
 
@@ -185,7 +202,7 @@ fn read_miss(
             number = column.amount_odds(op).decode(code);
             let id = shared.dictionary.behind_hand(number);
             if op == op::FETCH {
-                column.stack.push(id, &mut shared.spare_room);
+                shared.stack_up(column, id);
                 (id, false)
             } else {
                 copy_entry(&shared.dictionary, id, out)?;

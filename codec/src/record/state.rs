@@ -164,8 +164,14 @@ impl Shared {
     #[inline(always)]
     pub fn keep(&mut self, column: &mut Column, text: &[u8], is_template: bool) -> EntryId {
         let id = self.dictionary.insert(text, is_template);
-        column.stack.push(id, &mut self.spare_room);
+        self.stack_up(column, id);
         id
+    }
+
+    #[inline(always)]
+    pub fn stack_up(&mut self, column: &mut Column, id: EntryId) {
+        let max_room = if column.settings.fleeting { Stack::FLEETING_ROOM } else { Stack::MAX_ROOM };
+        column.stack.push(id, max_room, &mut self.spare_room);
     }
 
     /// Remembers the result of an addition.

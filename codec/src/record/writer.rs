@@ -152,7 +152,7 @@ impl Search {
                 (shared.keep_sum(column, guess, text), false)
             }
             op::FETCH => {
-                column.stack.push(way.id, &mut shared.spare_room);
+                shared.stack_up(column, way.id);
                 (way.id, true)
             }
             op::COPY => (shared.keep(column, text, false), false),
@@ -199,11 +199,11 @@ impl Search {
         // A rough price of spelling, and a high one: spelling is slow to decode.
         let mut best = (Way { op: spell, number: 0, id: 0 }, (20 + 4 * text.len() as Cost) * BIT);
         for (op, id) in [(op::SUCCESSOR, dictionary.entry(guess.id).successor), (op::LAST, last)] {
-            if id != guess.id && holds(&id) && price(op) / 2 < best.1 {
-                best = (Way { op, number: 0, id }, price(op) / 2);
+            if id != guess.id && holds(&id) && price(op) < best.1 {
+                best = (Way { op, number: 0, id }, price(op));
             }
         }
-        if best.1 == 0 {
+        if best.1 <= UNUSUAL + BIT {
             return best.0;
         }
         let mut offer = |op: usize, number: u64, id: EntryId, cost: Cost| {
@@ -214,7 +214,8 @@ impl Search {
         let known = self.own.get(in_column(hash, column.id)).filter(holds);
         let mut second_entry = 0;
         if let Some(id) = known {
-            match column.stack.rank_of(id) {
+            let rank = column.stack.rank_of(id);
+            match rank {
                 Some(rank) => offer(op::RANK, rank, id, column.odds.rank().cost(rank)),
                 None => {
                     let distance = dictionary.distance_to(id);
@@ -223,13 +224,8 @@ impl Search {
             }
             // A second entry for a value loses its successor, and the links that it is the key to.
             let is_parent = self.advisor.as_mut().is_none_or(|advisor| advisor.is_parent(column.id));
-            second_entry = if is_parent {
-                16 * BIT
-            } else if settings.fleeting {
-                0
-            } else {
-                2 * BIT
-            };
+            second_entry =
+                if is_parent || (!settings.fleeting && rank.is_some_and(|rank| rank < 32)) { 16 * BIT } else { 0 };
         }
         if is_template {
             return best.0;

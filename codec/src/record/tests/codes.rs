@@ -101,10 +101,10 @@ fn settings_survive_as_bits() {
 fn a_stack_ranks_by_last_use_and_drops_its_oldest() {
     let mut stack = Stack { ids: Vec::new(), room: Stack::FIRST_ROOM };
     let mut spare_room = 56;
-    (0..100).for_each(|id| stack.push(id, &mut spare_room));
+    (0..100).for_each(|id| stack.push(id, Stack::MAX_ROOM, &mut spare_room));
     assert_eq!((stack.room, spare_room, stack.rank_of(0)), (64, 0, None));
     assert!((0..56).all(|rank| stack.rank_of(99 - rank) == Some(rank.into())));
     assert_eq!(stack.raise(40), Some(59));
-    assert_eq!([59, 99, 58].map(|id| stack.rank_of(id)), [Some(0), Some(1), Some(41)]);
+    assert_eq!([59, 99, 97, 89, 79, 58].map(|id| stack.rank_of(id).unwrap()), [0, 2, 10, 20, 40, 41]);
     assert_eq!(stack.raise(64), None);
 }
