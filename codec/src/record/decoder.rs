@@ -10,7 +10,7 @@ use super::state::State;
 use super::{MARKER_INTERVAL, Model, ModelId, RecordError, bulky};
 use crate::wire::{Corrupt, ensure};
 
-const KEPT_INPUT: usize = 16 << 10;
+const KEPT_INPUT: usize = 4 << 10;
 
 /// One item of a record stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

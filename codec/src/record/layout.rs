@@ -116,7 +116,10 @@ impl Layout {
     fn split(&mut self, column: ColumnId, record: &[u8], span: Range<usize>) -> bool {
         let Some(&role) = self.roles.get(usize::from(column)) else { return false };
         // A column that shows no sign of idioms is looked at in one stretch of records in eight.
-        if !(self.idiomatic[usize::from(column)].exceeds(4) || (self.records / 128).is_multiple_of(8)) {
+        if !(self.idiomatic[usize::from(column)].exceeds(4)
+            || self.records < 1024
+            || (self.records / 128).is_multiple_of(8))
+        {
             return false;
         }
         let text = &record[span.clone()];

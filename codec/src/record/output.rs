@@ -44,7 +44,12 @@ impl<'a> Output<'a> {
             self.buffer[to..to + SLACK].copy_from_slice(&source[from..from + SLACK]);
             self.length += count;
         } else {
-            self.grow(count)?.copy_from_slice(&source[offset..offset + count]);
+            let to = self.length;
+            self.grow(count)?;
+            let (from, _) = source[offset..offset + count + SLACK - 1].as_chunks::<SLACK>();
+            for (to, from) in self.buffer[to..].as_chunks_mut::<SLACK>().0.iter_mut().zip(from) {
+                *to = *from;
+            }
         }
         Ok(())
     }

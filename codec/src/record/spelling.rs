@@ -67,7 +67,7 @@ impl Bank {
     }
 }
 
-pub(super) const BANKS: usize = 32;
+pub(super) const BANKS: usize = 16;
 
 #[derive(Clone, Copy)]
 pub(super) struct SpellingOdds {

@@ -5,7 +5,7 @@ use super::dictionary::{Dictionary, EntryId, boxed};
 use super::odds::{Flag, Magnitude};
 use super::spelling::SpellingOdds;
 
-const LINK_BITS: u32 = 14;
+const LINK_BITS: u32 = 13;
 pub(super) const LINKS: usize = 1 << LINK_BITS;
 
 /// The value that a column had when its parent last had a certain value.

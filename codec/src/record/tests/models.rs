@@ -6,7 +6,7 @@ use crate::record::reader::RecordReader;
 use crate::record::{IndependentDecoder, IndependentEncoder, range::RangeDecoder, snapshot};
 use crate::wire::{Put, Reader};
 
-fn encode_alone(encoder: &mut IndependentEncoder, record: &[u8]) -> Vec<u8> {
+pub(super) fn encode_alone(encoder: &mut IndependentEncoder, record: &[u8]) -> Vec<u8> {
     let mut code = Vec::new();
     encoder.encode(record, &mut code).unwrap();
     code
