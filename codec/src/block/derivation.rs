@@ -9,11 +9,13 @@ use std::sync::Arc;
 use gramz_grammars::{Automaton, Parser, Sink, StreamId, Token, TokenKind};
 
 use crate::column::{Action, KeyInterner, Length, Parts, Span, first_word};
+use crate::entropy::bits::word_at;
 
 #[derive(Clone, Copy)]
 struct Node {
     literal: Span,
     first_word: u64,
+    first_mask: u64,
     action: Action,
     parent: u32,
     last_child: u32,
@@ -21,6 +23,20 @@ struct Node {
     production: u32,
 }
 
+impl Node {
+    #[inline(always)]
+    fn has_literal(&self, input: &[u8], literal: Span) -> bool {
+        self.literal.len() == literal.len()
+            && self.first_word == word_at(input, literal.start()) & self.first_mask
+            && match literal.len() {
+                ..=8 => true,
+                9..=16 => word_at(input, literal.end() - 8) == word_at(input, self.literal.end() - 8),
+                _ => input[self.literal.range()] == input[literal.range()],
+            }
+    }
+}
+
+/// The root's first word is one that its mask cannot give, so it matches nothing and can stand for no child.
 const ROOT: u32 = 0;
 
 #[derive(Default)]
@@ -50,6 +66,7 @@ impl Default for Derivation {
         let root = Node {
             literal: Span::default(),
             first_word: 1,
+            first_mask: 0,
             action: Action::End,
             parent: ROOT,
             last_child: ROOT,
@@ -86,12 +103,9 @@ impl Derivation {
     #[inline(always)]
     fn step(&mut self, input: &[u8], start: usize, action: Action) {
         let literal = Span::new(self.position, start);
-        let (word, guess) = (first_word(input, literal), self.nodes[self.current as usize].last_child);
+        let guess = self.nodes[self.current as usize].last_child;
         let node = &self.nodes[guess as usize];
-        let is_right = node.first_word == word
-            && node.literal.len() == literal.len()
-            && node.action == action
-            && (literal.len() <= 8 || input[node.literal.range()] == input[literal.range()]);
+        let is_right = node.action == action && node.has_literal(input, literal);
         self.current = if is_right { guess } else { self.branch(input, literal, action) };
     }
 
@@ -109,6 +123,7 @@ impl Derivation {
             self.nodes.push(Node {
                 literal,
                 first_word: first_word(input, literal),
+                first_mask: first_word(&[0xff; 8], Span::new(0, literal.len())),
                 action,
                 parent,
                 last_child: ROOT,
@@ -150,6 +165,33 @@ impl Derivation {
         (stream.last_row, self.position) = (self.parts.choices.len() + 1, span.end());
     }
 
+    /// Takes tokens for as long as they go the way that rows went before, and returns how many those were.
+    fn follow_last_rows(&mut self, input: &[u8], tokens: &[Token]) -> usize {
+        let (mut current, mut position, mut taken) = (self.current, self.position, 0);
+        let mut rows = self.parts.choices.len();
+        for token in tokens {
+            let (literal, guess) = (Span::new(position, token.start as usize), self.nodes[current as usize].last_child);
+            let node = &self.nodes[guess as usize];
+            match token.kind() {
+                _ if !node.has_literal(input, literal) => break,
+                // The path to this node had no such stream before, so none repeats now.
+                TokenKind::Field(id) if node.action == Action::Slot(id.0) => {
+                    let stream = &mut self.streams[id.index()];
+                    stream.values.push(Span::new(token.start as usize, token.end as usize));
+                    (stream.last_row, current) = (rows + 1, guess);
+                }
+                TokenKind::RecordEnd if node.action == Action::End => {
+                    self.parts.choices.push(node.production.into());
+                    (rows, current) = (rows + 1, ROOT);
+                }
+                _ => break,
+            }
+            (position, taken) = (token.end as usize, taken + 1);
+        }
+        (self.current, self.position) = (current, position);
+        taken
+    }
+
     /// Leaves a length out if the decoder can measure it. `later` are the tokens after it.
     #[inline(never)]
     fn length(&mut self, input: &[u8], span: Span, length: Length, later: &[Token]) {
@@ -175,13 +217,17 @@ impl Derivation {
 
 impl Sink for Derivation {
     fn accept(&mut self, input: &[u8], tokens: &[Token]) {
-        for (index, token) in tokens.iter().enumerate() {
+        let mut index = 0;
+        loop {
+            index += self.follow_last_rows(input, &tokens[index..]);
+            let Some(token) = tokens.get(index) else { return };
+            index += 1;
             let span = Span::new(token.start as usize, token.end as usize);
             match token.kind() {
                 TokenKind::Field(stream) => self.field(input, span, stream),
                 TokenKind::RecordEnd => self.end_row(input, span.start()),
                 TokenKind::Length(spelling) => {
-                    self.length(input, span, Length { spelling, width: span.len() as u8 }, &tokens[index + 1..]);
+                    self.length(input, span, Length { spelling, width: span.len() as u8 }, &tokens[index..]);
                 }
                 mark @ (TokenKind::CountedStart | TokenKind::CountedEnd) if self.is_counting => {
                     self.is_counting = mark == TokenKind::CountedStart;

@@ -1,7 +1,7 @@
 //! SQUOZE's dictionary: each spelling once, and then indices. The spellings are a column like any other.
 
 use super::interner::Interner;
-use super::span::{Span, sample, total_length};
+use super::span::{Span, sample, total_length, warmed};
 use crate::series::Rows;
 
 /// After so many values with hardly a repeat, a column is taken to have none.
@@ -18,9 +18,9 @@ impl Dictionary {
     /// Nothing if the values hardly repeat.
     pub fn new(bytes: &[u8], spans: &[Span]) -> Option<Self> {
         let (mut interner, mut indices) = (Interner::for_values(spans.len()), Vec::with_capacity(spans.len()));
-        for chunk in spans.chunks(PATIENCE) {
+        for chunk in warmed(bytes, spans) {
             indices.extend(chunk.iter().map(|&span| i64::from(interner.intern(bytes, span))));
-            if (indices.len() - interner.len()) * 64 < indices.len() {
+            if indices.len() >= PATIENCE.min(spans.len()) && (indices.len() - interner.len()) * 64 < indices.len() {
                 return None;
             }
         }

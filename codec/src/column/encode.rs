@@ -5,7 +5,7 @@ use super::plan::{Buffer, Plan};
 use super::quote::{self, MAX_QUOTES, Quote};
 use super::span::Span;
 use crate::level::Level;
-use crate::series::{self, Coded, Rows, SeriesId};
+use crate::series::{self, Coded, Rows, SeriesId, Setting};
 use crate::text::{self, ColumnReport, OwnedStrings, TextColumn};
 use crate::wire::Put;
 use gramz_grammars::Automaton;
@@ -123,7 +123,8 @@ impl Plan<'_> {
         }
         let texts = self.gather_texts(level);
         self.columns.iter_mut().for_each(|column| column.spans = Vec::new());
-        let (mut codes, order) = series::encode_all(&self.series, level).ok()?;
+        let setting = Setting { input_bytes: length, text_bytes: texts.iter().map(|(_, text)| text.bytes.len()).sum() };
+        let (mut codes, order) = series::encode_all(&self.series, setting, level).ok()?;
 
         let mut all = Coded::default();
         all.head.put_count(self.rows(0).len());

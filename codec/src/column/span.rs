@@ -48,6 +48,17 @@ pub(super) fn sample<'a>(bytes: &'a [u8], spans: &[Span], count: usize) -> Vec<&
     (0..count).map(|index| &bytes[spans[spread_position(index, count, spans.len())].range()]).collect()
 }
 
+pub(super) const RUN: usize = 256;
+
+/// Cuts `spans` into runs, and touches each run's bytes before handing it out.
+///
+/// A column's values lie a row apart, so each one misses the cache. In a loop that does nothing else the misses overlap.
+pub(super) fn warmed<'a>(bytes: &'a [u8], spans: &'a [Span]) -> impl Iterator<Item = &'a [Span]> {
+    spans.chunks(RUN).inspect(|run| {
+        std::hint::black_box(run.iter().fold(0, |all, span| all | bytes.get(span.start()).copied().unwrap_or(0)));
+    })
+}
+
 pub(crate) fn total_length(spans: &[Span]) -> usize {
     spans.iter().map(|span| span.len()).sum()
 }

@@ -1,9 +1,11 @@
 //! The plain end of a series' code: each value's bin through an entropy code, and its open bits as they are.
 
+use std::borrow::Cow;
+
 use super::bins::{Grid, MAX_PRECISION, bin_of, start_of};
 use super::context::{Context, MAX_CONTEXTS, View, contexts_of};
 use super::frame::Frame;
-use super::keys::range_of;
+
 use super::{Coded, Source, Tag};
 use crate::entropy::bits::{BitReader, BitWriter, bit_length, low_bits};
 use crate::entropy::{ans, huffman};
@@ -11,8 +13,6 @@ use crate::wire::{Decoded, Put, Reader, ensure};
 
 /// What a table spends on a symbol that occurs, roughly.
 const BITS_PER_CELL: f32 = 4.5;
-/// Choosing the precision looks at no more values than this.
-const VALUES_TO_CHOOSE_BY: usize = 1 << 14;
 
 /// The bins in use, numbered from 0.
 #[derive(Clone, Copy)]
@@ -38,6 +38,12 @@ impl Alphabet {
     /// Each symbol's lowest offset and open bits.
     pub fn starts(&self) -> impl Iterator<Item = (i64, u32)> {
         (self.lowest..).take(self.len).map(|bin| start_of(bin, self.precision))
+    }
+
+    /// Whether each bin holds one offset.
+    fn is_exact(&self) -> bool {
+        let exact = 2 << self.precision;
+        -exact <= self.lowest && self.lowest + self.len as i32 <= exact
     }
 
     /// Neighbouring symbols share a context, so that there are few enough.
@@ -72,22 +78,86 @@ fn entropy(cells: &[u32], len: usize) -> f32 {
     cells.chunks(len).map(context_bits).sum()
 }
 
+/// Values as distances from the centre of their grid.
+pub(super) struct Offsets<'a> {
+    grid: Grid,
+    /// The values themselves, unless the grid has a step to divide by.
+    values: Cow<'a, [i64]>,
+    centre: i64,
+    range: (i64, i64),
+}
+
+/// Values as their bins, and the bits that those leave open.
+pub(super) struct Symbols {
+    pub alphabet: Alphabet,
+    pub symbols: Vec<u16>,
+    pub open_bits: Vec<u8>,
+}
+
+impl<'a> Offsets<'a> {
+    pub fn new(values: &'a [i64]) -> Self {
+        let grid = Grid::fitted(values);
+        let (values, centre) = match grid.step {
+            1 => (Cow::Borrowed(values), grid.centre),
+            _ => (values.iter().map(|&value| grid.offset(value)).collect(), 0),
+        };
+        let offsets = values.iter().map(|value| value.wrapping_sub(centre));
+        let range = offsets.fold((0, 0), |(low, high), offset| (offset.min(low), offset.max(high)));
+        Self { grid, values, centre, range }
+    }
+
+    #[inline]
+    fn get(&self, index: usize) -> i64 {
+        self.values[index].wrapping_sub(self.centre)
+    }
+
+    /// The finest alphabet of at most `room` symbols, or else the coarsest.
+    pub fn finest_alphabet(&self, room: usize) -> Alphabet {
+        let (low, high) = self.range;
+        let reach = bit_length((!low).max(high) as u64);
+        let alphabets = (0..=reach.saturating_sub(1).min(MAX_PRECISION))
+            .map(|precision| Alphabet::new(self.grid, precision, self.range));
+        alphabets
+            .rev()
+            .find(|alphabet| alphabet.len <= room.min(ans::MAX_DISTINCT))
+            .unwrap_or(Alphabet::new(self.grid, 0, self.range))
+    }
+
+    /// The alphabet that suits a single table, made `finer` by so many bits where there is room.
+    pub fn plain_alphabet(&self, finer: u32) -> Alphabet {
+        let precision = best_alphabet(self, 1, |_| 0).precision + finer;
+        Alphabet::new(self.grid, precision.min(self.finest_alphabet(usize::MAX).precision), self.range)
+    }
+
+    pub fn symbols(&self, alphabet: Alphabet) -> Symbols {
+        let offsets = self.values.iter().map(|value| value.wrapping_sub(self.centre));
+        let mut open_bits = BitWriter::default();
+        let symbols = if alphabet.is_exact() {
+            offsets.map(|offset| (offset as i32 - alphabet.lowest) as u16).collect()
+        } else {
+            let symbol_of = |offset: i64| {
+                let (symbol, open) = alphabet.symbol(offset);
+                open_bits.put_wide(low_bits(offset as u64, open), open);
+                symbol as u16
+            };
+            offsets.map(symbol_of).collect()
+        };
+        Symbols { alphabet, symbols, open_bits: open_bits.finish() }
+    }
+}
+
 /// The precision at which tables, symbols and open bits together are smallest.
-fn best_alphabet(offsets: &[i64], grid: Grid, contexts: usize, context_of: impl Fn(usize) -> usize) -> Alphabet {
-    let range = range_of(offsets);
-    let reach = bit_length((range.0 ^ range.0 >> 63 | range.1 ^ range.1 >> 63) as u64);
-    let room = (ans::MAX_CELLS.min(4 * offsets.len()) / contexts).min(ans::MAX_DISTINCT).min(offsets.len());
-    let alphabets =
-        (0..=reach.saturating_sub(1).min(MAX_PRECISION)).map(|precision| Alphabet::new(grid, precision, range));
-    let mut fine = alphabets.rev().find(|alphabet| alphabet.len <= room).unwrap_or(Alphabet::new(grid, 0, range));
+fn best_alphabet(offsets: &Offsets, contexts: usize, context_of: impl Fn(usize) -> usize) -> Alphabet {
+    let (grid, range, count) = (offsets.grid, offsets.range, offsets.values.len());
+    let mut fine = offsets.finest_alphabet((ans::MAX_CELLS.min(2 * count) / contexts).min(count / 3 + 8));
     if fine.precision == 0 {
         return fine;
     }
 
-    let stride = (offsets.len() / VALUES_TO_CHOOSE_BY.max(2 * contexts * fine.len)) | 1;
+    let stride = (count / (8 * contexts * fine.len).clamp(1 << 11, 1 << 15)) | 1;
     let mut cells = vec![0; contexts * fine.len];
-    for index in (0..offsets.len()).step_by(stride) {
-        cells[context_of(index) * fine.len + fine.symbol(offsets[index]).0] += 1;
+    for index in (0..count).step_by(stride) {
+        cells[context_of(index) * fine.len + fine.symbol(offsets.get(index)).0] += 1;
     }
     let mut best = (f32::MAX, fine);
     loop {
@@ -101,7 +171,8 @@ fn best_alphabet(offsets: &[i64], grid: Grid, contexts: usize, context_of: impl 
         if bits <= best.0 {
             best = (bits, fine);
         }
-        if fine.precision == 0 {
+        // Costs fall and then rise as bins get coarser.
+        if fine.precision == 0 || fine.precision + 2 <= best.1.precision {
             return best.1;
         }
         let coarse = Alphabet::new(grid, fine.precision - 1, range);
@@ -115,45 +186,41 @@ fn best_alphabet(offsets: &[i64], grid: Grid, contexts: usize, context_of: impl 
 }
 
 /// Huffman's lengths, if they are nearly as good as ANS.
-fn huffman_lengths(counts: &[u32]) -> Option<Vec<u8>> {
-    if counts.len() > 64 {
+fn huffman_lengths(counts: &[u32], spare_bits: f32) -> Option<Vec<u8>> {
+    if counts.len() > (spare_bits as usize).clamp(16, 256) {
         return None;
     }
     let lengths = huffman::code_lengths(counts, huffman::MAX_LENGTH);
     let bits: f32 = counts.iter().zip(&lengths).map(|(&count, &length)| count as f32 * f32::from(length)).sum();
     // ANS pays for its two states.
-    (bits < entropy(counts, counts.len()) * 1.004 + 80.0).then_some(lengths)
+    (bits < entropy(counts, counts.len()) + spare_bits + 80.0).then_some(lengths)
 }
 
-pub(super) fn encode(values: &[i64], context: &Context, frame: &Frame, out: &mut Coded) -> Decoded<()> {
-    let grid = Grid::fitted(values);
-    let offsets: Vec<i64> = values.iter().map(|&value| grid.offset(value)).collect();
+/// Each value may cost `spare_bits` more than it must, if that is faster.
+pub(super) fn encode(
+    values: &[i64],
+    context: &Context,
+    spare_bits: f32,
+    frame: &Frame,
+    out: &mut Coded,
+) -> Decoded<()> {
+    let offsets = Offsets::new(values);
     let by_parents = match context {
         Context::Parents(views) if !views.is_empty() => Some(contexts_of(views, frame)?),
         _ => None,
     };
     let alphabet = match (&by_parents, context) {
-        (Some((contexts, count)), _) => best_alphabet(&offsets, grid, *count, |index| contexts[index].into()),
+        (Some((contexts, count)), _) => best_alphabet(&offsets, *count, |index| contexts[index].into()),
         (None, Context::Previous) => {
-            let rough = Alphabet::new(grid, 2, range_of(&offsets));
+            let rough = Alphabet::new(offsets.grid, 2, offsets.range);
             let shift = rough.context_shift(values.len());
-            let context_of = |index: usize| rough.symbol(offsets[index.saturating_sub(1)]).0 >> shift;
-            best_alphabet(&offsets, grid, ((rough.len - 1) >> shift) + 1, context_of)
+            let context_of = |index: usize| rough.symbol(offsets.get(index.saturating_sub(1))).0 >> shift;
+            best_alphabet(&offsets, ((rough.len - 1) >> shift) + 1, context_of)
         }
-        (None, _) => best_alphabet(&offsets, grid, 1, |_| 0),
+        (None, _) => best_alphabet(&offsets, 1, |_| 0),
     };
 
-    let mut open_bits = BitWriter::default();
-    let symbols: Vec<u16> = if alphabet.starts().all(|(_, open)| open == 0) {
-        offsets.iter().map(|&offset| (offset as i32 - alphabet.lowest) as u16).collect()
-    } else {
-        let symbol_of = |&offset: &i64| {
-            let (symbol, open) = alphabet.symbol(offset);
-            open_bits.put_wide(low_bits(offset as u64, open), open);
-            symbol as u16
-        };
-        offsets.iter().map(symbol_of).collect()
-    };
+    let Symbols { symbols, open_bits, .. } = offsets.symbols(alphabet);
     let counts = ans::histogram(&symbols, alphabet.len);
 
     let tag = match (context, by_parents) {
@@ -168,7 +235,7 @@ pub(super) fn encode(values: &[i64], context: &Context, frame: &Frame, out: &mut
             ans::encode(&symbols, &counts, ((alphabet.len - 1) >> shift) + 1, context_of, &mut out.body);
             Tag::BinnedByPrevious
         }
-        _ => match huffman_lengths(&counts) {
+        _ => match huffman_lengths(&counts, spare_bits * values.len() as f32) {
             Some(lengths) => {
                 huffman::encode(&symbols, &lengths, &mut out.body);
                 Tag::BinnedHuffman
@@ -179,7 +246,7 @@ pub(super) fn encode(values: &[i64], context: &Context, frame: &Frame, out: &mut
             }
         },
     };
-    out.body.extend(open_bits.finish());
+    out.body.extend(open_bits);
     out.head.push(tag as u8);
     alphabet.put(&mut out.head);
     if let (Tag::BinnedByParents, Context::Parents(views)) = (tag, context) {
@@ -226,18 +293,22 @@ fn decode_symbols(
 pub(super) fn decode(tag: Tag, source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
     let alphabet = Alphabet::take(&mut source.head)?;
     let symbols = decode_symbols(tag, &alphabet, source, frame, count)?;
+    values_of(&symbols, &alphabet, &mut source.body)
+}
+
+/// Completes `symbols` with the open bits that `body` holds.
+pub(super) fn values_of(symbols: &[u16], alphabet: &Alphabet, body: &mut Reader) -> Decoded<Vec<i64>> {
     let grid = alphabet.grid;
-    let starts: Vec<(i64, u32)> = alphabet.starts().collect();
-    if starts.iter().all(|&(_, open)| open == 0) {
-        let lowest = starts[0].0;
-        return Ok(symbols.iter().map(|&symbol| grid.value(lowest + i64::from(symbol))).collect());
+    if alphabet.is_exact() {
+        return Ok(symbols.iter().map(|&symbol| grid.value(i64::from(alphabet.lowest) + i64::from(symbol))).collect());
     }
-    let mut open_bits = BitReader::new(source.body.rest());
+    let starts: Vec<(i64, u32)> = alphabet.starts().collect();
+    let mut open_bits = BitReader::new(body.rest());
     let value_of = |&symbol: &u16| {
         let (start, open) = starts[usize::from(symbol)];
         grid.value(start + open_bits.take_wide(open) as i64)
     };
     let values = symbols.iter().map(value_of).collect();
-    source.body.take(open_bits.finish()?)?;
+    body.take(open_bits.finish()?)?;
     Ok(values)
 }

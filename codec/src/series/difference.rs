@@ -1,13 +1,11 @@
 //! Arithmetic between series. What is coded is each value less a reference, so exceptions need no code of their own.
 
 use super::frame::Frame;
-use super::keys::{Keys, NONE};
+use super::keys::Keys;
 use super::{SeriesId, Source, Tag};
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 
 pub(super) const MAX_TERMS: usize = 8;
-/// How many times longer than the series its `Latest` source may be, since all of the source is walked.
-pub(super) const MAX_SOURCE_RATIO: usize = 16;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Reference {
@@ -17,30 +15,11 @@ pub(super) enum Reference {
     Sum { terms: Vec<(SeriesId, i64)>, divisor: i64 },
     /// Two parents multiplied, and divided to the nearest.
     Product { factors: [SeriesId; 2], divisor: i64 },
-    /// The last value that `source` had under the same key, or else its last value.
-    Latest { source: SeriesId, key: SeriesId },
 }
 
 #[inline]
 pub(super) fn product(left: i64, right: i64, divisor: i64) -> i64 {
     left.wrapping_mul(right).wrapping_add(divisor / 2).div_euclid(divisor)
-}
-
-fn latest(source: SeriesId, key: SeriesId, frame: &Frame) -> Decoded<Vec<i64>> {
-    let ((values, their_rows), our_keys) = (frame.unaligned(source)?, frame.parent(key)?);
-    let our_rows = frame.rows().ok_or(Corrupt("a series without rows names a parent"))?;
-    ensure(values.len() <= MAX_SOURCE_RATIO * our_keys.len(), "a difference's source is too long")?;
-    let Keys { keys, bound } = Keys::of(&[&frame.of(source).parent(key)?[..], &our_keys].concat());
-    let (their_keys, our_keys) = keys.split_at(values.len());
-    let (mut last, mut passed) = (vec![NONE; bound], 0);
-    let reference = |(index, &key): (usize, &u32)| {
-        while passed < values.len() && their_rows.get(passed) <= our_rows.get(index) {
-            last[their_keys[passed] as usize] = passed as u32;
-            passed += 1;
-        }
-        *values.get(last[key as usize] as usize).unwrap_or(&values[passed.saturating_sub(1)])
-    };
-    Ok(our_keys.iter().enumerate().map(reference).collect())
 }
 
 impl Reference {
@@ -49,7 +28,6 @@ impl Reference {
             Self::Previous { key } => key.iter().copied().collect(),
             Self::Sum { terms, .. } => terms.iter().map(|&(parent, _)| parent).collect(),
             Self::Product { factors, .. } => factors.to_vec(),
-            Self::Latest { source, key } => vec![*source, *key],
         }
     }
 
@@ -72,7 +50,6 @@ impl Reference {
                 let (left, right) = (frame.parent(factors[0])?, frame.parent(factors[1])?);
                 Ok(left.iter().zip(&*right).map(|(&left, &right)| product(left, right, *divisor)).collect())
             }
-            Self::Latest { source, key } => latest(*source, *key, frame),
         }
     }
 
@@ -82,7 +59,6 @@ impl Reference {
             Self::Previous { .. } => Tag::LessPrevious,
             Self::Sum { .. } => Tag::LessSum,
             Self::Product { .. } => Tag::LessProduct,
-            Self::Latest { .. } => Tag::LessLatest,
         } as u8);
         frame.put_parents(&self.parents(), head);
         match self {
@@ -92,7 +68,6 @@ impl Reference {
                 head.put_signed(*divisor);
             }
             Self::Product { divisor, .. } => head.put_signed(*divisor),
-            Self::Latest { .. } => {}
         }
         let mut rest = self.values(frame, values.len())?;
         rest.iter_mut().zip(values).for_each(|(rest, value)| *rest = value.wrapping_sub(*rest));
@@ -110,7 +85,7 @@ impl Reference {
             (Tag::LessProduct, &[left, right]) => {
                 Self::Product { factors: [left, right], divisor: take_divisor(head)? }
             }
-            (Tag::LessLatest, &[source, key]) => Self::Latest { source, key },
+
             _ => return Err(Corrupt("a difference has the wrong number of parents")),
         })
     }

@@ -26,10 +26,6 @@ impl<'a> Frame<'a> {
         Self { set: &[], id: SeriesId(0), rows: None, offset: None }
     }
 
-    pub fn rows(&self) -> Option<&Rows> {
-        self.rows.as_ref()
-    }
-
     /// The frame of the values at the increasing `positions`.
     pub fn pick(&self, positions: &[u32]) -> Self {
         Self { rows: self.rows.as_ref().map(|rows| rows.pick(positions)), offset: None, ..*self }
@@ -40,13 +36,8 @@ impl<'a> Frame<'a> {
         Self { rows: self.rows.as_ref().map(|rows| rows.slice(range)), offset, ..*self }
     }
 
-    /// The frame of another series.
-    pub fn of(&self, other: SeriesId) -> Self {
-        Self::new(self.set, other)
-    }
-
     /// The values and rows of `parent`, as they are.
-    pub fn unaligned(&self, parent: SeriesId) -> Decoded<(&'a [i64], &'a Rows)> {
+    fn unaligned(&self, parent: SeriesId) -> Decoded<(&'a [i64], &'a Rows)> {
         match self.set.get(parent.index()) {
             Some(Series { values, rows: Some(rows), .. }) if !values.is_empty() => Ok((values, rows)),
             _ => Err(Corrupt("a series names a parent that is not decoded before it")),

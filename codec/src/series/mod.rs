@@ -11,6 +11,7 @@ mod difference;
 mod frame;
 mod fresh;
 mod keys;
+mod mixed;
 mod quotient;
 mod recall;
 mod rows;
@@ -26,7 +27,7 @@ use frame::Frame;
 pub(crate) use bins::spread_position;
 pub(crate) use keys::{HASH_FACTOR, range_of, scatter};
 pub(crate) use rows::Rows;
-pub(crate) use search::{encode_all, encode_detached, log2};
+pub(crate) use search::{Setting, encode_all, encode_detached, log2};
 pub(crate) use step::Step;
 
 /// How deep steps may nest.
@@ -106,7 +107,7 @@ tags! {
     LessPrevious = 10,
     LessSum = 11,
     LessProduct = 12,
-    LessLatest = 13,
+    Mixed = 13,
     Quotient = 14,
     Recall = 15,
     RecallSuccessor = 16,
@@ -149,12 +150,11 @@ impl<'a> Source<'a> {
             tag @ (Tag::Binned | Tag::BinnedHuffman | Tag::BinnedByPrevious | Tag::BinnedByParents) => {
                 binned::decode(tag, self, frame, count)
             }
+            Tag::Mixed => mixed::decode(self, frame, count),
             Tag::Sparse => sparse::decode(self, frame, count),
             tag @ (Tag::Fresh | Tag::FreshRelative) => fresh::decode(self, frame, count, tag == Tag::FreshRelative),
             Tag::Table => table::decode(self, frame, count),
-            tag @ (Tag::LessPrevious | Tag::LessSum | Tag::LessProduct | Tag::LessLatest) => {
-                difference::decode(tag, self, frame, count)
-            }
+            tag @ (Tag::LessPrevious | Tag::LessSum | Tag::LessProduct) => difference::decode(tag, self, frame, count),
             Tag::Quotient => quotient::decode(self, frame, count),
             tag @ (Tag::Recall | Tag::RecallSuccessor) => {
                 recall::decode(self, frame, count, tag == Tag::RecallSuccessor)

@@ -1,5 +1,6 @@
 //! Which row each value of a series belongs to. Rows are what line a series up with its parents.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -7,13 +8,40 @@ use std::rc::Rc;
 #[derive(Clone, Debug)]
 pub(crate) enum Rows {
     Span(Range<u32>),
-    List(Rc<[u32]>),
+    List(Rc<RowList>),
+}
+
+#[derive(Debug)]
+pub(crate) struct RowList {
+    rows: Vec<u32>,
+    /// For each row from the first on, the index of the latest listed one. Made when the list first serves a parent.
+    latest: OnceCell<Vec<u32>>,
+}
+
+/// Lists that hold a smaller share of their extent than one in this are searched instead.
+const MAX_SPARSENESS: usize = 12;
+
+impl RowList {
+    fn latest(&self) -> &[u32] {
+        self.latest.get_or_init(|| {
+            let mut latest = vec![0; (self.rows[self.rows.len() - 1] - self.rows[0]) as usize + 1];
+            self.rows[1..].iter().for_each(|&row| latest[(row - self.rows[0]) as usize] = 1);
+            let mut index = 0;
+            for entry in &mut latest {
+                index += *entry;
+                *entry = index;
+            }
+            latest
+        })
+    }
 }
 
 impl Rows {
     pub fn from_list(rows: Vec<u32>) -> Self {
         match (rows.first(), rows.last()) {
-            (Some(&first), Some(&last)) if (last - first) as usize >= rows.len() => Self::List(rows.into()),
+            (Some(&first), Some(&last)) if (last - first) as usize >= rows.len() => {
+                Self::List(Rc::new(RowList { rows, latest: OnceCell::new() }))
+            }
             (Some(&first), Some(&last)) => Self::Span(first..last + 1),
             _ => Self::Span(0..0),
         }
@@ -22,7 +50,7 @@ impl Rows {
     pub fn len(&self) -> usize {
         match self {
             Self::Span(span) => span.len(),
-            Self::List(rows) => rows.len(),
+            Self::List(list) => list.rows.len(),
         }
     }
 
@@ -30,7 +58,7 @@ impl Rows {
     pub fn get(&self, index: usize) -> u32 {
         match self {
             Self::Span(span) => span.start + index as u32,
-            Self::List(rows) => rows[index],
+            Self::List(list) => list.rows[index],
         }
     }
 
@@ -38,7 +66,7 @@ impl Rows {
     pub fn extent(&self) -> Range<u32> {
         match self {
             Self::Span(span) => span.clone(),
-            Self::List(rows) => rows[0]..rows[rows.len() - 1] + 1,
+            Self::List(_) => self.get(0)..self.get(self.len() - 1) + 1,
         }
     }
 
@@ -46,7 +74,7 @@ impl Rows {
     pub fn identity(&self) -> (usize, Range<u32>) {
         match self {
             Self::Span(_) => (0, self.extent()),
-            Self::List(rows) => (rows.as_ptr() as usize, self.extent()),
+            Self::List(list) => (Rc::as_ptr(list) as usize, self.extent()),
         }
     }
 
@@ -62,25 +90,35 @@ impl Rows {
         match self {
             _ if range.len() == self.len() => self.clone(),
             Self::Span(span) => Self::Span(span.start + range.start as u32..span.start + range.end as u32),
-            Self::List(rows) => Self::from_list(rows[range].to_vec()),
+            Self::List(list) => Self::from_list(list.rows[range].to_vec()),
+        }
+    }
+
+    #[inline(always)]
+    fn map<T>(&self, mut of_row: impl FnMut(u32) -> T) -> Vec<T> {
+        match self {
+            Self::Span(span) => span.clone().map(of_row).collect(),
+            Self::List(list) => list.rows.iter().map(|&row| of_row(row)).collect(),
         }
     }
 
     /// For each of these rows, the entry of `values` whose row in `theirs` is the latest at or before it.
     /// Rows before all of `theirs`, which must not be empty, get the first entry.
     pub fn align<T: Copy>(&self, theirs: &Self, values: &[T]) -> Vec<T> {
-        let ours = (0..self.len()).map(|index| self.get(index));
+        let extent = theirs.extent();
+        let offset = |row: u32| row.min(extent.end - 1).saturating_sub(extent.start) as usize;
         match theirs {
-            Self::Span(span) => {
-                ours.map(|row| values[(row.clamp(span.start, span.end - 1) - span.start) as usize]).collect()
+            Self::Span(_) => self.map(|row| values[offset(row)]),
+            Self::List(list) if extent.len() <= MAX_SPARSENESS * list.rows.len() => {
+                let latest = list.latest();
+                self.map(|row| values[latest[offset(row)] as usize])
             }
-            Self::List(rows) => {
+            Self::List(list) => {
                 let mut at = 0;
-                let latest = |row: u32| {
-                    at = latest_from(rows, at, row);
+                self.map(|row| {
+                    at = latest_from(&list.rows, at, row);
                     values[at]
-                };
-                ours.map(latest).collect()
+                })
             }
         }
     }

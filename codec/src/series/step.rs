@@ -3,6 +3,7 @@
 use super::SeriesId;
 use super::context::Context;
 use super::difference::Reference;
+use super::mixed::Hint;
 use super::quotient::Quotient;
 use super::recall::Recall;
 
@@ -13,6 +14,7 @@ pub(crate) struct Step(pub(super) Kind);
 pub(super) enum Kind {
     Constant,
     Binned(Context),
+    Mixed(Vec<Hint>),
     Sparse { common: i64 },
     Fresh { relative: bool },
     Table { sorted: bool },
@@ -25,6 +27,12 @@ impl Step {
     pub fn parents(&self) -> Vec<SeriesId> {
         match &self.0 {
             Kind::Binned(Context::Parents(views)) => views.iter().map(|view| view.parent).collect(),
+            Kind::Mixed(hints) => {
+                let mut parents: Vec<SeriesId> = hints.iter().flat_map(Hint::parents).collect();
+                parents.sort_unstable();
+                parents.dedup();
+                parents
+            }
             Kind::Difference(reference) => reference.parents(),
             Kind::Quotient(quotient) => vec![quotient.parent],
             Kind::Recall(recall) => recall.parents.clone(),
@@ -41,6 +49,8 @@ impl Step {
             Kind::Binned(Context::Previous) => "given the value before".into(),
             Kind::Binned(_) if names.is_empty() => return None,
             Kind::Binned(_) => format!("given {all}"),
+            Kind::Mixed(_) if names.is_empty() => "context mixing".into(),
+            Kind::Mixed(_) => format!("context mixing given {all}"),
             Kind::Sparse { .. } => "runs".into(),
             Kind::Fresh { .. } => return None,
             Kind::Table { .. } => "table of values".into(),
@@ -49,7 +59,6 @@ impl Step {
             Kind::Difference(Reference::Sum { .. }) if names.len() == 1 => format!("difference from {all}"),
             Kind::Difference(Reference::Sum { .. }) => format!("sum or difference of {all}"),
             Kind::Difference(Reference::Product { .. }) => format!("product of {all}"),
-            Kind::Difference(Reference::Latest { .. }) => format!("last {} with the same {}", names[0], names[1]),
             Kind::Quotient(_) => format!("multiple of {all}"),
             Kind::Recall(Recall { successor: true, .. }) if names.is_empty() => "what followed last time".into(),
             Kind::Recall(Recall { successor: true, .. }) => format!("what followed last time with the same {all}"),

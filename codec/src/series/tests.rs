@@ -30,7 +30,8 @@ fn decode_all(set: &[Series], order: &[SeriesId], head: &[u8], body: &[u8]) -> D
 
 /// Checks the round trip, and returns the bits that a row costs and the words for all steps.
 fn code(set: &[Series], level: u32) -> (f64, String) {
-    let (codes, order) = encode_all(set, Level::new(level)).unwrap();
+    let (codes, order) =
+        encode_all(set, Setting { input_bytes: 8 * ROWS * set.len(), text_bytes: 0 }, Level::new(level)).unwrap();
     let head: Vec<u8> = order.iter().flat_map(|id| codes[id.index()].head.clone()).collect();
     let body: Vec<u8> = order.iter().flat_map(|id| codes[id.index()].body.clone()).collect();
     for (decoded, series) in decode_all(set, &order, &head, &body).unwrap().iter().zip(set) {
@@ -129,6 +130,23 @@ fn a_parent_lines_up_with_an_optional_column() {
     let mut set = table(&[&keys]);
     set.push(Series { values, rows: Some(Rows::from_list(rows)), after: None, is_quantity: false });
     assert_coded(&set, 5.2, "as last time given #0");
+}
+
+#[test]
+fn mixing_weighs_several_parents_at_once() {
+    let mut dice = Dice::new(10);
+    let votes = [(); 3].map(|()| dice.rolls(8));
+    let verdict: Vec<i64> =
+        (0..ROWS).map(|row| i64::from(votes.iter().map(|vote| vote[row]).sum::<i64>() > 10)).collect();
+    let set = table(&[&votes[0], &votes[1], &votes[2], &verdict]);
+    let ((tabled, _), (mixed, words)) = (code(&set, 3), code(&set, 9));
+    assert!(words.contains("context mixing given") && mixed < tabled - 0.1, "{mixed} against {tabled}: {words}");
+}
+
+#[test]
+fn a_long_plateau_does_not_hide_a_sorted_column() {
+    let months: Vec<i64> = (0..60_000).map(|row| [row / 5000, 4, row / 5000][row as usize / 20_000]).collect();
+    assert!(code(&table(&[&months]), 3).0 * (ROWS as f64) < 8.0 * 60.0);
 }
 
 #[test]

@@ -9,7 +9,7 @@ pub(super) mod hex;
 mod time;
 
 use super::interner::first_word;
-use super::span::{Arena, Span, sample};
+use super::span::{Arena, RUN, Span, sample, warmed};
 use crate::series::range_of;
 use crate::wire::{Corrupt, Decoded, Reader};
 use decimal::Decimal;
@@ -63,19 +63,18 @@ macro_rules! with_spelling {
 
 #[inline(always)]
 fn read_span(spelling: &impl Spelling, bytes: &[u8], span: Span) -> Option<i64> {
-    if span.len() > MAX_LENGTH {
-        return None;
+    match bytes.get(span.start()..).and_then(<[u8]>::first_chunk) {
+        _ if span.len() > MAX_LENGTH => None,
+        Some(window) => spelling.read(window, span.len()),
+        None => read_at_end(spelling, &bytes[span.range()]),
     }
-    let mut padded;
-    let window = match bytes[span.start()..].first_chunk() {
-        Some(window) => window,
-        None => {
-            padded = [0; WINDOW];
-            padded[..span.len()].copy_from_slice(&bytes[span.range()]);
-            &padded
-        }
-    };
-    spelling.read(window, span.len())
+}
+
+#[cold]
+fn read_at_end(spelling: &impl Spelling, text: &[u8]) -> Option<i64> {
+    let mut window = [0; WINDOW];
+    window[..text.len()].copy_from_slice(text);
+    spelling.read(&window, text.len())
 }
 
 fn write_all<S: Spelling>(spelling: &S, values: Vec<i64>, arena: &mut Arena) -> Decoded<Vec<Span>> {
@@ -227,26 +226,35 @@ impl<'a> Pattern<'a> {
         let whole = |affix: &[u8]| first_word(affix, Span::new(0, affix.len()));
         let words = (whole(self.prefix), whole(self.suffix));
         let is_long = self.prefix.len().max(self.suffix.len()) > 8;
-        let has_affixes = self.has_affixes();
         let core_of = |span: Span| {
-            if !has_affixes {
-                return Some(span);
-            }
             let [before, core, after] =
                 (span.len() >= self.prefix.len() + self.suffix.len()).then(|| self.cut(span))?;
             let is_alike = (first_word(bytes, before), first_word(bytes, after)) == words;
             (is_alike && (!is_long || (&bytes[before.range()], &bytes[after.range()]) == (self.prefix, self.suffix)))
                 .then_some(core)
         };
-        let mut numbers = Numbers { values: Vec::with_capacity(spans.len()), exceptions: Vec::new() };
-        for (&span, position) in spans.iter().zip(0..) {
-            match core_of(span).and_then(|core| read_span(spelling, bytes, core)) {
-                Some(value) => numbers.values.push(value),
-                None => numbers.exceptions.push(position),
+        if self.has_affixes() {
+            read_all(bytes, spans, |span| read_span(spelling, bytes, core_of(span)?))
+        } else {
+            read_all(bytes, spans, |span| read_span(spelling, bytes, span))
+        }
+    }
+}
+
+#[inline(never)]
+fn read_all(bytes: &[u8], spans: &[Span], read: impl Fn(Span) -> Option<i64>) -> Numbers {
+    let mut numbers = Numbers { values: Vec::with_capacity(spans.len()), exceptions: Vec::new() };
+    for run in warmed(bytes, spans) {
+        let (mut values, mut count) = ([0; RUN], 0);
+        for &span in run {
+            match read(span) {
+                Some(value) => (values[count % RUN], count) = (value, count + 1),
+                None => numbers.exceptions.push((numbers.values.len() + numbers.exceptions.len() + count) as u32),
             }
         }
-        numbers
+        numbers.values.extend_from_slice(&values[..count]);
     }
+    numbers
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::choices::Choices;
-use super::estimate::log2;
+use super::estimate::{log2, magnitude};
 use super::panel::{Glimpse, Panel};
 use crate::series::bins::{common_divisor, spread_position};
 use crate::series::difference::{Reference, product};
@@ -24,11 +24,6 @@ pub(super) struct ArithmeticSearch<'a> {
     /// For a series that moves in small steps: a relation may hold between the changes, if not the values.
     changes: Option<Vec<i64>>,
     probes: [usize; PROBES],
-}
-
-/// The sum of the bit lengths of `values`, which is a quick stand-in for their cost.
-fn magnitude(values: impl Iterator<Item = i64>) -> u32 {
-    values.map(|value| (value.unsigned_abs() | 1).ilog2() + u32::from(value != 0)).sum()
 }
 
 fn less(values: &[i64], terms: &[(&[i64], i64)], divisor: i64) -> Vec<i64> {

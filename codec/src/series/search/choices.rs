@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::arithmetic::ArithmeticSearch;
-use super::effort::Effort;
+use super::descent::Descent;
 use super::estimate::{Binned, ContextGauge};
 use super::forms::{Allowed, Form, forms};
 use super::keyed::KeySearch;
@@ -11,11 +11,14 @@ use super::panel::{Chain, Glimpse, Panel};
 use crate::series::SeriesId;
 use crate::series::context::{Context, View};
 use crate::series::difference::Reference;
-use crate::series::keys::Keys;
+use crate::series::mixed::{Hint, MAX_HINTS};
 use crate::series::step::{Kind, Step};
 
 /// A series that costs fewer bits than this in all has nothing to gain from a search.
 const NEGLIGIBLE_BITS: f32 = 200.0;
+
+/// Roughly the work, for each sampled value, of trying one key with deep stacks and in pairs.
+const WORK_PER_DEEP_SAMPLE: f32 = 150.0;
 
 #[derive(Clone)]
 pub(super) struct Choice {
@@ -73,11 +76,11 @@ impl Choices {
         }
     }
 
-    /// Searches the first steps for `values`, whose rows `panel` looks at.
-    pub fn find(values: &[i64], panel: &Panel, parents: &[Rc<Glimpse>], scope: Scope, effort: &Effort) -> Self {
-        let window = &values[panel.window.clone()];
-        let wants_own_keys = scope.forms.table || (scope.recalls > 0 && effort.deep_keys > 0);
-        let own = wants_own_keys.then(|| Keys::in_order_of_appearance(window));
+    /// Searches the first steps for `values`, whose rows `panel` looks at, and as many `parents` as they are worth.
+    pub fn find(values: &[i64], panel: &Panel, parents: &[SeriesId], scope: Scope, descent: &Descent) -> Self {
+        let (window, effort) = (&values[panel.window.clone()], &descent.effort);
+        let wants_keys = scope.recalls > 0 || (values.len() <= effort.max_mixed && !parents.is_empty());
+        let own = (scope.forms.table || wants_keys).then(|| Chain::new(window));
         let allowed = Allowed { previous: scope.forms.previous && scope.differences > 0, ..scope.forms };
         let forms = forms(values, own.as_ref(), panel, allowed);
         let Form { step: best_form, binned: plain } = &forms[0];
@@ -93,18 +96,21 @@ impl Choices {
             return choices;
         }
 
-        if effort.contexts > 0 {
+        let allowance = plain.bits * panel.count as f32 * descent.work_per_bit;
+        let parents = &descent.glimpses(panel, parents, allowance);
+        let deep_keys =
+            effort.deep_keys.min((allowance / (WORK_PER_DEEP_SAMPLE * panel.positions.len() as f32)) as usize);
+        if effort.deep_keys > 0 {
             choices.offer_contexts(&forms[0], window, panel, parents);
         }
-        let repeats = own.as_ref().is_none_or(|(_, distinct)| distinct.len() * 32 < window.len() * 31);
-        if scope.recalls > 0 && repeats {
-            let own = own.filter(|_| effort.deep_keys > 0).map(|(keys, _)| Chain::new(&keys));
-            KeySearch { panel, values: window, plain }.offer_all(own.as_ref(), parents, effort.deep_keys, &mut choices);
+        if let Some(own) = own.filter(|own| wants_keys && own.repeats(window, panel) > 0.03) {
+            let own = (effort.deep_keys > 0).then_some(&own);
+            KeySearch { panel, values: window, plain }.offer_all(own, parents, deep_keys, &mut choices);
         }
         if scope.is_quantity && scope.differences > 0 && !parents.is_empty() {
             let moves_in_steps = *best_form == Kind::Difference(Reference::Previous { key: None });
             let search = ArithmeticSearch::new(panel, window, moves_in_steps);
-            let tries = 1 + 2 * effort.deep_keys;
+            let tries = 1 + 2 * deep_keys;
             if scope.forms.previous {
                 search.offer_keyed_differences(parents, tries, &mut choices);
             }
@@ -131,6 +137,24 @@ impl Choices {
             self.offer_with(vec![view.parent], Step(step), form.binned.bits - gain + 64.0 / panel.count as f32);
             self.views.push(view);
         }
+    }
+
+    /// The contexts that context mixing should get: the best keys and views, and the two best views together.
+    pub fn hints(&self) -> Vec<Hint> {
+        let mut hints: Vec<Hint> = Vec::new();
+        for choice in &self.all {
+            if let Kind::Recall(recall) = &choice.step.0
+                && !recall.parents.is_empty()
+                && hints.len() < MAX_HINTS - 2
+                && hints.iter().all(|hint| hint.keys != recall.parents)
+            {
+                hints.push(Hint { keys: recall.parents.clone(), views: Vec::new() });
+            }
+        }
+        let singles = self.views.iter().map(|&view| vec![view]);
+        let views = singles.clone().take(2).chain(self.views.get(..2).map(<[View]>::to_vec)).chain(singles.skip(2));
+        hints.extend(views.map(|views| Hint { keys: Vec::new(), views }).take(MAX_HINTS - hints.len()));
+        hints
     }
 
     /// The parents of the best choices, each once.

@@ -11,7 +11,7 @@ use crate::series::context::Context;
 use crate::series::difference::Reference;
 use crate::series::frame::Frame;
 use crate::series::step::{Kind, Step};
-use crate::series::{Coded, MAX_DEPTH, Series, SeriesId, Tag, binned, fresh, sparse, table};
+use crate::series::{Coded, MAX_DEPTH, Series, SeriesId, Tag, binned, fresh, mixed, sparse, table};
 use crate::wire::{Decoded, Put};
 
 /// Shorter series than this are not worth a search.
@@ -33,6 +33,8 @@ pub(super) struct Place<'a> {
 pub(super) struct Descent<'a> {
     pub set: &'a [Series],
     pub effort: Effort,
+    /// The work that the search may spend on a series, for each bit that it would cost without parents.
+    pub work_per_bit: f32,
 }
 
 /// The steps that need no search, because the values are all alike or nearly so.
@@ -49,8 +51,13 @@ pub(super) fn obvious_step(values: &[i64]) -> Option<Kind> {
 }
 
 impl<'a> Descent<'a> {
-    pub fn glimpses(&self, panel: &Panel, parents: &[SeriesId]) -> Vec<Rc<Glimpse>> {
-        parents.iter().filter_map(|&parent| panel.glimpse(parent, self.set[parent.index()].is_quantity)).collect()
+    /// Looks at the first of `parents`, as far as `allowance` goes.
+    pub fn glimpses(&self, panel: &Panel, parents: &[SeriesId], mut allowance: f32) -> Vec<Rc<Glimpse>> {
+        let affordable = parents.iter().take_while(|&&parent| {
+            allowance -= panel.work_of(parent);
+            allowance >= 0.0
+        });
+        affordable.filter_map(|&parent| panel.glimpse(parent, self.set[parent.index()].is_quantity)).collect()
     }
 
     /// Chooses a step for `values`, and takes it.
@@ -80,9 +87,49 @@ impl<'a> Descent<'a> {
                 &own_panel
             }
         };
-        let mut choices = Choices::find(values, panel, &self.glimpses(panel, place.parents), place.scope, &self.effort);
-        let step = choices.all.swap_remove(0).step.0;
-        self.take(step, values, Place { panel: Some(panel), ..place }, out)
+        let choices = Choices::find(values, panel, place.parents, place.scope, self);
+        let is_allowed = |step: &&Kind| place.scope.recalls > 0 || !matches!(step, Kind::Recall(_));
+        let step = choices.all.iter().map(|choice| &choice.step.0).find(is_allowed).cloned();
+        self.take_chosen(
+            step.unwrap_or(Kind::Binned(Context::NONE)),
+            &choices,
+            values,
+            Place { panel: Some(panel), ..place },
+            out,
+        )
+    }
+
+    /// Takes `step`, one of `choices`. If it is the last, context mixing gets a try in its place.
+    pub fn take_chosen(
+        &self,
+        step: Kind,
+        choices: &Choices,
+        values: &[i64],
+        place: Place,
+        out: &mut Coded,
+    ) -> Decoded<()> {
+        if !matches!(step, Kind::Binned(_)) || values.len() > self.effort.max_mixed {
+            return self.take(step, values, place, out);
+        }
+        let mut best = Coded::default();
+        self.take(step, values, place, &mut best)?;
+        let hints = choices.hints();
+        let offsets = binned::Offsets::new(values);
+        // Keys can tell exact values apart where a table alone cannot.
+        let has_keys = hints.iter().any(|hint| !hint.keys.is_empty());
+        let plain = offsets.plain_alphabet(1);
+        let finest = Some(offsets.finest_alphabet(usize::MAX)).filter(|finest| has_keys && finest.len > plain.len);
+        for alphabet in [plain].into_iter().chain(finest).filter(|alphabet| alphabet.len > 1) {
+            let mut coded = Coded { steps: vec![Step(Kind::Mixed(hints.clone()))], ..Coded::default() };
+            mixed::encode(offsets.symbols(alphabet), &hints, place.frame, &mut coded)?;
+            // Mixing is slow to decode, so a tie goes to the tables.
+            if coded.len() + coded.len() / 512 < best.len() {
+                best = coded;
+            }
+        }
+        out.append(&best);
+        out.steps.extend(best.steps);
+        Ok(())
     }
 
     fn encode_detached(&self, values: &[i64], scope: Scope, depth: usize, out: &mut Coded) -> Decoded<()> {
@@ -104,7 +151,11 @@ impl<'a> Descent<'a> {
                 out.head.put_signed(values[0]);
                 Ok(())
             }
-            Kind::Binned(context) => bin_or_list(values, &context, frame, out),
+            Kind::Binned(context) => bin_or_list(values, &context, self.effort.min_gain / 3.0, frame, out),
+            Kind::Mixed(hints) => {
+                let offsets = binned::Offsets::new(values);
+                mixed::encode(offsets.symbols(offsets.plain_alphabet(0)), &hints, frame, out)
+            }
             Kind::Sparse { common } => {
                 let parts = sparse::split(values, common, &mut out.head);
                 self.encode_detached(&parts.runs, Scope::LAST, depth, out)?;
@@ -151,10 +202,10 @@ impl<'a> Descent<'a> {
     }
 }
 
-fn bin_or_list(values: &[i64], context: &Context, frame: &Frame, out: &mut Coded) -> Decoded<()> {
+fn bin_or_list(values: &[i64], context: &Context, spare_bits: f32, frame: &Frame, out: &mut Coded) -> Decoded<()> {
     let (head, body, before) = (out.head.len(), out.body.len(), out.len());
     if values.len() >= MIN_SEARCHED {
-        binned::encode(values, context, frame, out)?;
+        binned::encode(values, context, spare_bits, frame, out)?;
     }
     if values.len() <= MAX_LISTED {
         let mut listed = vec![Tag::Listed as u8];

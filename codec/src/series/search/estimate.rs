@@ -18,6 +18,11 @@ pub(crate) fn log2(value: f32) -> f32 {
     ((bits >> 23) as i32 - 127) as f32 + fraction + fraction * (1.0 - fraction) * bulge
 }
 
+/// The sum of the bit lengths of `values`, which is a quick stand-in for their cost.
+pub(super) fn magnitude(values: impl Iterator<Item = i64>) -> u32 {
+    values.map(|value| (value.unsigned_abs() | 1).ilog2() + u32::from(value != 0)).sum()
+}
+
 /// `count * log2(count)` for each count that a sample can hold.
 static WEIGHTED: LazyLock<Vec<f32>> =
     LazyLock::new(|| (0..=MAX_SAMPLES + 1).map(|count| count as f32 * log2(count.max(1) as f32)).collect());

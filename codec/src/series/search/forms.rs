@@ -1,10 +1,10 @@
 //! The ways to code a series without parents, which the ways with parents must beat.
 
 use super::estimate::{Binned, log2};
-use super::panel::Panel;
+use super::panel::{Chain, Panel};
 use crate::series::context::Context;
 use crate::series::difference::Reference;
-use crate::series::keys::Keys;
+
 use crate::series::step::Kind;
 use crate::series::{fresh, table};
 
@@ -37,8 +37,20 @@ fn next_new(indices: impl Iterator<Item = i64>, mut next: i64, panel: &Panel) ->
     panel.positions.iter().map(advance).collect()
 }
 
-/// The forms of `values`, cheapest first. `own` holds the keys and distinct values of the panel's window.
-pub(super) fn forms(values: &[i64], own: Option<&(Keys, Vec<i64>)>, panel: &Panel, allowed: Allowed) -> Vec<Form> {
+/// How often `values` change, if that is seldom.
+fn count_if_steady(values: &[i64]) -> Option<usize> {
+    let mut count = 0;
+    for (before, after) in values.chunks(256).zip(values[1..].chunks(256)) {
+        count += before.iter().zip(after).filter(|(before, after)| before != after).count();
+        if count > values.len() / 32 {
+            return None;
+        }
+    }
+    Some(count)
+}
+
+/// The forms of `values`, cheapest first. `own` chains the panel's window.
+pub(super) fn forms(values: &[i64], own: Option<&Chain>, panel: &Panel, allowed: Allowed) -> Vec<Form> {
     let window = &values[panel.window.clone()];
     let form = |step: Kind, sample: &[i64], surcharge: &dyn Fn(usize) -> f32| Form {
         step,
@@ -50,7 +62,18 @@ pub(super) fn forms(values: &[i64], own: Option<&(Keys, Vec<i64>)>, panel: &Pane
     let for_a_head = |bytes: f32| 8.0 * bytes / panel.count as f32;
 
     let sample = panel.sample(|at| window[at]);
+    let is_sparse = super::descent::obvious_step(values).is_some();
     let mut forms = vec![form(Kind::Binned(Context::NONE), &sample, &|_| 0.0)];
+    if allowed.previous
+        && !is_sparse
+        && let Some(change_count) = count_if_steady(values)
+    {
+        // A window may well miss the few changes, so they are counted in the whole series.
+        let changes = panel.sample(|at| window[at].wrapping_sub(window[at - 1]));
+        let mut steady = form(Kind::Difference(Reference::Previous { key: None }), &changes, &|_| 0.0);
+        steady.binned.bits = steady.binned.bits.max(for_a_head(change_count as f32));
+        return vec![steady];
+    }
     if allowed.previous {
         let changes = panel.sample(|at| window[at].wrapping_sub(window[at - 1]));
         forms.push(form(Kind::Difference(Reference::Previous { key: None }), &changes, &|_| for_a_head(4.0) + 0.01));
@@ -63,25 +86,28 @@ pub(super) fn forms(values: &[i64], own: Option<&(Keys, Vec<i64>)>, panel: &Pane
                 for_a_head(1.0) + 0.01
             }));
         }
-    } else if let Some((keys, entries)) = own.filter(|_| allowed.table)
+    } else if let Some(own) = own.filter(|_| allowed.table)
         && forms[0].binned.open_bits.iter().sum::<f32>() > sample.len() as f32
-        && entries.len() * 8 < window.len() * 7
+        && own.repeats(window, panel) > 0.2
     {
-        let index_at = |at: usize| i64::from(keys.keys[at]);
+        let (keys, entries) = own.indices(window);
+        // Small numbers repeat by chance, which makes a table look nearly as good as it is slow.
+        let toll = for_a_head(16.0) + 0.03 * forms[0].binned.bits;
+        let index_at = |at: usize| i64::from(keys[at]);
         let next = next_new((0..window.len()).map(index_at), 0, panel);
         let entry_bits = panel.scale.spread(&entries[entries.len().saturating_sub(sample.len())..]);
         for relative in [false, true] {
             let codes = fresh_codes(&panel.sample(index_at), &next, relative);
-            let surcharge = |index: usize| for_a_head(16.0) + if codes[index] == 0 { entry_bits } else { 0.0 };
+            let surcharge = |index: usize| toll + if codes[index] == 0 { entry_bits } else { 0.0 };
             forms.push(form(Kind::Table { sorted: false }, &codes, &surcharge));
         }
         if entries.len() <= MAX_SORTED_ENTRIES.min(window.len() / 3) {
             let ranks = table::sort(&mut entries.clone());
-            let rank_at = |at: usize| ranks[keys.keys[at] as usize];
+            let rank_at = |at: usize| ranks[usize::from(keys[at])];
             let entry_bits = (entry_bits - log2(entries.len() as f32)).max(0.0) + 3.0;
             // A longer series than the window has more entries, but not in proportion.
             let table_bits = entries.len() as f32 * entry_bits / (window.len() as f32 * panel.count as f32).sqrt();
-            let surcharge = |_| for_a_head(16.0) + table_bits;
+            let surcharge = |_| toll + table_bits;
             forms.push(form(Kind::Table { sorted: true }, &panel.sample(rank_at), &surcharge));
             forms.push(form(
                 Kind::Table { sorted: true },

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::choices::Choices;
-use super::estimate::Binned;
+use super::estimate::{Binned, ContextGauge};
 use super::panel::{Chain, Glimpse, NOWHERE, Panel};
 use crate::series::SeriesId;
 use crate::series::recall::{DEPTHS, MOODS, Recall};
@@ -131,26 +131,23 @@ impl KeySearch<'_> {
                 self.offer(key(&[id, partner], false), both(chain, other), true, choices);
             }
         }
-        if let Some(own) = own.filter(|own| deep && own.keys.iter().all(|&key| key < 256)) {
-            self.offer_successors(own, &ranked, choices);
+        if deep && self.plain.distinct > 2 && self.values.iter().all(|value| (0..256).contains(value)) {
+            self.offer_successors(&ranked, choices);
         }
     }
 
     /// Offers "what followed last time" within each parent's own sequence, as for the steps of interleaved sessions.
-    fn offer_successors(&self, own: &Chain, parents: &[(f32, SeriesId, &Chain)], choices: &mut Choices) {
-        let mut gauge = super::estimate::ContextGauge::new(self.plain);
-        let count = own.keys.iter().max().map_or(1, |&key| usize::from(key) + 1);
+    fn offer_successors(&self, parents: &[(f32, SeriesId, &Chain)], choices: &mut Choices) {
+        let mut gauge = ContextGauge::new(self.plain);
+        let before = |earlier: u16| self.values.get(usize::from(earlier)).copied().unwrap_or(0);
         let gains = parents.iter().map(|&(_, id, chain)| {
-            let before =
-                self.panel.sample(|at| own.keys.get(usize::from(chain.earlier[at])).map_or(0, |&key| key as u8));
-            (gauge.gain(&before, count), id, chain)
+            let contexts = self.panel.sample(|at| before(chain.earlier[at]) as u8);
+            (gauge.gain(&contexts, contexts.iter().max().map_or(1, |&last| usize::from(last) + 1)), id, chain)
         });
         if let Some((gain, id, chain)) = gains.max_by(|left, right| left.0.total_cmp(&right.0))
             && gain > self.plain.bits / 4.0
         {
-            let key_of = |&earlier: &u16| own.keys.get(usize::from(earlier)).map_or(0, |&key| u32::from(key) + 1);
-            let keys = crate::series::keys::Keys { keys: chain.earlier.iter().map(key_of).collect(), bound: count + 1 };
-            let chain = Chain::new(&keys);
+            let chain = Chain::new(&chain.earlier.iter().copied().map(before).collect::<Vec<_>>());
             let key = Recall { parents: vec![id], successor: true, depth: 1, by_mood: false };
             self.offer(key, |at| chain.earlier[at], true, choices);
         }

@@ -15,16 +15,20 @@ mod keyed;
 mod panel;
 
 use std::collections::HashMap;
+use std::mem::discriminant;
 use std::ops::Range;
 use std::rc::Rc;
 
+use super::context::Context;
 use super::frame::Frame;
-use super::{Coded, Series, SeriesId};
+use super::step::Kind;
+use super::{Coded, Series, SeriesId, spread_position};
 use crate::level::Level;
 use crate::wire::Decoded;
 use choices::{Choice, Choices, Scope};
 use descent::{Descent, MIN_SEARCHED, Place, obvious_step};
 use effort::Effort;
+use estimate::magnitude;
 use graph::Graph;
 use panel::Panel;
 
@@ -34,6 +38,9 @@ pub(crate) use estimate::log2;
 const MAX_PANEL_BYTES: usize = 24 << 20;
 /// The first series of a block are often keys to all the others, however far apart they are listed.
 const HUBS: usize = 8;
+const BITS_PER_TEXT_BYTE: f32 = 2.0;
+/// A small block is over quickly anyway, so it is searched as if it were so many bytes longer.
+const SMALL_BLOCK_BONUS: usize = 2 << 20;
 
 /// The panel of each set of rows.
 #[derive(Default)]
@@ -55,7 +62,7 @@ impl<'a> Panels<'a> {
 }
 
 /// The series that may predict `id`: its nearest in the list whose rows run alongside its own.
-fn neighbours(set: &[Series], varied: &[SeriesId], id: SeriesId, effort: &Effort) -> Vec<SeriesId> {
+fn neighbours(set: &[Series], varied: &[SeriesId], weights: &[f32], id: SeriesId, effort: &Effort) -> Vec<SeriesId> {
     let Some(rows) = &set[id.index()].rows else { return Vec::new() };
     let ours = rows.extent();
     let runs_alongside = |other: &SeriesId| {
@@ -73,8 +80,26 @@ fn neighbours(set: &[Series], varied: &[SeriesId], id: SeriesId, effort: &Effort
         .take(effort.neighbours)
         .collect();
     let hubs = varied.iter().copied().take(HUBS.min(effort.neighbours / 3)).filter(runs_alongside);
-    found.extend(hubs.filter(|hub| !found.contains(hub)).collect::<Vec<_>>());
+    let hubs: Vec<SeriesId> = hubs.filter(|hub| !found.contains(hub)).collect();
+    found.splice(found.len().min(4)..found.len().min(4), hubs);
+    // A series that hardly varies has little to tell of one that does.
+    found.sort_by_key(|other| weights[other.index()] * 24.0 < weights[id.index()]);
     found
+}
+
+/// Roughly the bits that `values` would cost alone.
+fn weight(values: &[i64]) -> f32 {
+    let count = (values.len() - 1).min(64);
+    let steps = (0..count).map(|index| spread_position(index, count, values.len() - 1));
+    let steps = steps.map(|at| values[at + 1].wrapping_sub(values[at]).clamp(-1 << 12, 1 << 12));
+    (0.5 + magnitude(steps) as f32) * values.len() as f32 / count as f32
+}
+
+/// The size of a block beside its series, which sets how much searching they are worth.
+#[derive(Clone, Copy)]
+pub(crate) struct Setting {
+    pub input_bytes: usize,
+    pub text_bytes: usize,
 }
 
 /// Lets the choices that save most claim their parents. Returns each series' place in its choices.
@@ -99,22 +124,23 @@ fn claim_parents(set: &[Series], rankings: &[Option<Choices>], graph: &mut Graph
 }
 
 /// Codes every series of `set`. Returns their codes, and an order in which they decode.
-pub(crate) fn encode_all(set: &[Series], level: Level) -> Decoded<(Vec<Coded>, Vec<SeriesId>)> {
+pub(crate) fn encode_all(set: &[Series], setting: Setting, level: Level) -> Decoded<(Vec<Coded>, Vec<SeriesId>)> {
     let effort = Effort::of(level);
-    let (descent, mut panels) = (Descent { set, effort }, Panels::default());
     let ids = || (0..set.len()).map(|index| SeriesId(index as u32));
-    let is_varied = |id: &SeriesId| {
-        let values = &set[id.index()].values;
-        values.len() >= MIN_SEARCHED && obvious_step(values) != Some(super::step::Kind::Constant)
-    };
-    let varied: Vec<SeriesId> = ids().filter(is_varied).collect();
+    let is_varied = |values: &[i64]| values.len() >= MIN_SEARCHED && values.iter().any(|&value| value != values[0]);
+    let varied: Vec<SeriesId> = ids().filter(|id| is_varied(&set[id.index()].values)).collect();
+    let mut weights = vec![0.0; set.len()];
+    varied.iter().for_each(|id| weights[id.index()] = weight(&set[id.index()].values));
+    let bits = weights.iter().sum::<f32>() + BITS_PER_TEXT_BYTE * setting.text_bytes as f32 + 1.0;
+    let work_per_bit = effort.work_per_byte * (setting.input_bytes + SMALL_BLOCK_BONUS) as f32 / bits;
+    let (descent, mut panels) = (Descent { set, effort, work_per_bit }, Panels::default());
 
     let mut rankings: Vec<Option<Choices>> = ids().map(|_| None).collect();
     for &id in &varied {
         let Series { values, is_quantity, .. } = &set[id.index()];
         let panel = panels.of(set, id, &effort);
-        let parents = descent.glimpses(&panel, &neighbours(set, &varied, id, &effort));
-        rankings[id.index()] = Some(Choices::find(values, &panel, &parents, Scope::whole(*is_quantity), &effort));
+        let parents = neighbours(set, &varied, &weights, id, &effort);
+        rankings[id.index()] = Some(Choices::find(values, &panel, &parents, Scope::whole(*is_quantity), &descent));
     }
     let mut graph = Graph::new(set);
     let chosen = claim_parents(set, &rankings, &mut graph);
@@ -134,8 +160,9 @@ pub(crate) fn encode_all(set: &[Series], level: Level) -> Decoded<(Vec<Coded>, V
         let is_open = graph.open_to(id);
         choices.all.retain(|choice| choice.parents.iter().all(|&parent| is_open(parent)));
         choices.all.insert(0, first);
+        choices.views.retain(|view| is_open(view.parent));
         let mut parents = choices.shortlist(effort.shortlist);
-        let others = neighbours(set, &varied, id, &effort)
+        let others = neighbours(set, &varied, &weights, id, &effort)
             .into_iter()
             .filter(|&other| is_open(other) && !parents.contains(&other));
         parents.extend(others.take(effort.shortlist - parents.len()).collect::<Vec<_>>());
@@ -153,25 +180,30 @@ pub(crate) fn encode_all(set: &[Series], level: Level) -> Decoded<(Vec<Coded>, V
 
 /// Carries the first few choices through, and keeps the smallest code.
 fn best_of_trials(descent: &Descent, values: &[i64], place: Place, choices: &Choices) -> Decoded<Coded> {
-    let mut best: Option<Coded> = None;
-    let mut tried = Vec::new();
-    for choice in &choices.all {
-        let kind = std::mem::discriminant(&choice.step.0);
-        // Trials are few, so they go to steps of different kinds.
-        if tried.len() == descent.effort.trials || (best.is_some() && choice.bits > 1.5 * choices.all[0].bits + 0.5) {
-            break;
-        } else if tried.contains(&kind) {
-            continue;
-        }
-        tried.push(kind);
+    let mut steps: Vec<Kind> = Vec::new();
+    for choice in choices.all.iter().filter(|choice| choice.bits <= 1.5 * choices.all[0].bits + 0.5) {
         let step = match &choice.step.0 {
-            plain @ super::step::Kind::Binned(super::context::Context::Parents(views)) if views.is_empty() => {
-                obvious_step(values).unwrap_or(plain.clone())
-            }
+            step if *step == Kind::Binned(Context::NONE) => obvious_step(values).unwrap_or(step.clone()),
             step => step.clone(),
         };
+        // Trials are few, so they go to steps of different kinds.
+        if steps.len() < descent.effort.trials && steps.iter().all(|tried| discriminant(tried) != discriminant(&step)) {
+            steps.push(step);
+        }
+    }
+    // Mixing weighs all keys at once, so it may beat the best of them by far.
+    if descent.effort.trials > 2 && !steps.iter().any(|step| matches!(step, Kind::Binned(_) | Kind::Fresh { .. })) {
+        let plain = choices
+            .all
+            .iter()
+            .map(|choice| &choice.step.0)
+            .find(|step| matches!(step, Kind::Binned(_) | Kind::Fresh { .. }));
+        steps.extend(plain.filter(|_| matches!(steps[0], Kind::Recall(_))).cloned());
+    }
+    let mut best: Option<Coded> = None;
+    for step in steps {
         let mut coded = Coded::default();
-        descent.take(step, values, place, &mut coded)?;
+        descent.take_chosen(step, choices, values, place, &mut coded)?;
         best = best.filter(|best| best.len() <= coded.len()).or(Some(coded));
     }
     Ok(best.unwrap_or_default())
@@ -180,7 +212,7 @@ fn best_of_trials(descent: &Descent, values: &[i64], place: Place, choices: &Cho
 pub(crate) fn encode_detached(values: &[i64], level: Level) -> Coded {
     let place = Place { frame: &Frame::detached(), panel: None, parents: &[], scope: Scope::whole(true), depth: 0 };
     let mut coded = Coded::default();
-    let descent = Descent { set: &[], effort: Effort::of(level) };
+    let descent = Descent { set: &[], effort: Effort::of(level), work_per_bit: f32::INFINITY };
     descent.encode(values, place, &mut coded).expect("only a missing parent is an error, and this series has none");
     coded
 }

@@ -6,17 +6,16 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::effort::Effort;
-use super::estimate::Scale;
+use super::estimate::{Scale, magnitude};
 use crate::series::SeriesId;
-use crate::series::bins::{Grid, spread_position};
+use crate::series::bins::{Grid, likely_centre, spread_position};
 use crate::series::context::View;
 use crate::series::frame::Frame;
-use crate::series::keys::Keys;
 
 /// Stands for no position in a window.
 pub(super) const NOWHERE: u16 = u16::MAX;
 
-/// Values as keys, over a whole window.
+/// Values as keys, over a whole window. Keys are short hashes: the few that collide only blur an estimate.
 pub(super) struct Chain {
     pub keys: Vec<u16>,
     /// The position before with the same key, or [`NOWHERE`].
@@ -24,11 +23,36 @@ pub(super) struct Chain {
 }
 
 impl Chain {
-    pub fn new(keys: &Keys) -> Self {
-        let mut last = vec![NOWHERE; keys.bound];
-        let link = |(&key, position): (&u32, u16)| std::mem::replace(&mut last[key as usize], position);
-        let earlier = keys.keys.iter().zip(0..NOWHERE).map(link).collect();
-        Self { keys: keys.keys.iter().map(|&key| key as u16).collect(), earlier }
+    pub fn new(window: &[i64]) -> Self {
+        let bits = (window.len().ilog2() + 4).min(16);
+        let keys: Vec<u16> = window
+            .iter()
+            .map(|&value| ((value as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - bits)) as u16)
+            .collect();
+        let mut last = vec![NOWHERE; 1 << bits];
+        let link = |(&key, position): (&u16, u16)| std::mem::replace(&mut last[usize::from(key)], position);
+        Self { earlier: keys.iter().zip(0..NOWHERE).map(link).collect(), keys }
+    }
+
+    /// The share of the sampled values that occur before.
+    pub fn repeats(&self, window: &[i64], panel: &Panel) -> f32 {
+        let is_repeat =
+            |&&at: &&u16| window.get(usize::from(self.earlier[usize::from(at)])) == Some(&window[usize::from(at)]);
+        panel.positions.iter().filter(is_repeat).count() as f32 / panel.positions.len() as f32
+    }
+
+    /// Indices that count up as new values appear, and those values.
+    pub fn indices(&self, window: &[i64]) -> (Vec<u16>, Vec<i64>) {
+        let (mut indices, mut entries, mut count) = (vec![0; window.len()], vec![0; window.len() + 1], 0);
+        for (at, (&value, &earlier)) in window.iter().zip(&self.earlier).enumerate() {
+            let earlier = usize::from(earlier).min(at);
+            let is_new = (earlier == at) | (window[earlier] != value);
+            indices[at] = std::hint::select_unpredictable(is_new, count as u16, indices[earlier]);
+            entries[count] = value;
+            count += usize::from(is_new);
+        }
+        entries.truncate(count);
+        (indices, entries)
     }
 }
 
@@ -59,6 +83,7 @@ pub(super) struct Panel<'a> {
     /// Within the window, increasing, and never 0.
     pub positions: Vec<u16>,
     pub scale: Scale,
+    wants_views: bool,
     glimpses: RefCell<HashMap<SeriesId, Option<Rc<Glimpse>>>>,
 }
 
@@ -77,6 +102,7 @@ impl<'a> Panel<'a> {
             count,
             positions: positions.collect(),
             scale: Scale::new(samples, count),
+            wants_views: effort.deep_keys > 0,
             glimpses: RefCell::default(),
         }
     }
@@ -92,6 +118,13 @@ impl<'a> Panel<'a> {
         self.glimpses.borrow().len() * (4 * self.window.len() + 20 * self.positions.len())
     }
 
+    /// Roughly the work of trying `parent` for one series.
+    pub fn work_of(&self, parent: SeriesId) -> f32 {
+        let first_look =
+            if self.glimpses.borrow().contains_key(&parent) { 0 } else { self.window.len() + 8 * self.positions.len() };
+        (first_look + if self.wants_views { 20 } else { 6 } * self.positions.len()) as f32
+    }
+
     /// Nothing if the parent does not vary within the window.
     pub fn glimpse(&self, id: SeriesId, is_quantity: bool) -> Option<Rc<Glimpse>> {
         self.glimpses.borrow_mut().entry(id).or_insert_with(|| self.look_at(id, is_quantity).map(Rc::new)).clone()
@@ -102,22 +135,27 @@ impl<'a> Panel<'a> {
         if window.iter().all(|&value| value == window[0]) {
             return None;
         }
-        let chain = Chain::new(&Keys::of(&window));
-        let repeats =
-            self.positions.iter().filter(|&&position| chain.earlier[usize::from(position)] != NOWHERE).count();
+        let chain = Some(Chain::new(&window)).filter(|chain| chain.repeats(&window, self) > 0.03);
         let values = self.sample(|at| window[at]);
         let changes = self.sample(|at| window[at].wrapping_sub(window[at - 1]));
-        let mut views = Vec::new();
-        views.extend(self.contexts(View { parent: id, change: false, grid: grid_of(&values), precision: 4 }, &values));
+        let views = if self.wants_views { self.views(id, is_quantity, &values, &changes) } else { Vec::new() };
+        Some(Glimpse { id, is_quantity, values, changes, chain, views })
+    }
+
+    fn views(&self, parent: SeriesId, is_quantity: bool, values: &[i64], changes: &[i64]) -> Vec<Contexts> {
+        let grid = Grid { centre: likely_centre(values), step: 1 };
+        let mut views = Vec::from_iter(self.contexts(View { parent, change: false, grid, precision: 4 }, values));
         // Among values in no order, a change says no more than the value does.
         let steady = changes.iter().filter(|&&change| change == 0).count();
-        if steady * 8 > changes.len() || (is_quantity && self.scale.spread(&changes) + 1.0 < self.scale.spread(&values))
+        let distances = values.iter().map(|value| value.wrapping_sub(grid.centre));
+        if steady * 8 > changes.len()
+            || (is_quantity && magnitude(changes.iter().copied()) + (values.len() as u32) < magnitude(distances))
         {
-            let grid = Grid { centre: 0, step: 1 };
-            views.extend(self.contexts(View { parent: id, change: true, grid, precision: 1 }, &changes));
+            views.extend(
+                self.contexts(View { parent, change: true, grid: Grid { centre: 0, step: 1 }, precision: 1 }, changes),
+            );
         }
-        let chain = (repeats * 32 > values.len()).then_some(chain);
-        Some(Glimpse { id, is_quantity, values, changes, chain, views })
+        views
     }
 
     /// The finest form of `view` whose contexts the sample can fill.
@@ -131,9 +169,4 @@ impl<'a> Panel<'a> {
             view.precision = view.precision.saturating_sub((contexts.1 / room).ilog2().max(1));
         }
     }
-}
-
-/// Contexts need not tell all values apart, so their grid has no step to divide by.
-fn grid_of(values: &[i64]) -> Grid {
-    Grid { step: 1, ..Grid::fitted(values) }
 }
