@@ -46,6 +46,24 @@ struct Stream {
     last_row: usize,
 }
 
+impl Stream {
+    #[inline(always)]
+    fn push(&mut self, value: Span, input_length: usize) {
+        if self.values.len() == self.values.capacity() {
+            self.grow(value, input_length);
+        }
+        self.values.push(value);
+    }
+
+    /// Fresh memory is dear, so this grows straight towards the length that the stream's pace so far points to.
+    #[cold]
+    fn grow(&mut self, value: Span, input_length: usize) {
+        let (count, covered) = (self.values.len(), value.start() - self.values.first().unwrap_or(&value).start());
+        let still_to_come = count * (input_length - value.start()) / covered.max(1);
+        self.values.reserve_exact((still_to_come + still_to_come / 16).clamp(count / 4, 15 * count) + 4);
+    }
+}
+
 /// Gathers one call of the parser.
 pub(crate) struct Derivation {
     nodes: Vec<Node>,
@@ -161,7 +179,7 @@ impl Derivation {
         }
         self.step(input, span.start(), Action::Slot(id.0));
         let stream = &mut self.streams[id.index()];
-        stream.values.push(span);
+        stream.push(span, input.len());
         (stream.last_row, self.position) = (self.parts.choices.len() + 1, span.end());
     }
 
@@ -177,7 +195,7 @@ impl Derivation {
                 // The path to this node had no such stream before, so none repeats now.
                 TokenKind::Field(id) if node.action == Action::Slot(id.0) => {
                     let stream = &mut self.streams[id.index()];
-                    stream.values.push(Span::new(token.start as usize, token.end as usize));
+                    stream.push(Span::new(token.start as usize, token.end as usize), input.len());
                     (stream.last_row, current) = (rows + 1, guess);
                 }
                 TokenKind::RecordEnd if node.action == Action::End => {

@@ -127,6 +127,18 @@ fn a_text_quotes_another_column() {
 }
 
 #[test]
+fn a_foreign_key_is_found_among_the_primary_keys() {
+    let mut dice = Dice::new(9);
+    let keys: Vec<String> = (0..1024).map(|_| uuid(&mut dice)).collect();
+    let mut dump: String = keys.iter().map(|key| format!("INSERT INTO users(id) VALUES('{key}');\n")).collect();
+    for row in 0..3000 {
+        let buyer = if row % 100 == 0 { "NULL".into() } else { format!("'{}'", keys[dice.below(1024) as usize]) };
+        dump += &format!("INSERT INTO orders(buyer) VALUES({buyer});\n");
+    }
+    Block::new(dump, &builtin("sqlite"), 3).assert_column("buyer", "keys shared between columns", 11.5);
+}
+
+#[test]
 fn a_counted_length_costs_nothing() {
     let source = "file = { (#record = item)* }\nitem = { #length_le = size ~ #counted = text }\nsize = @{ BYTE{2} }\ntext = @{ BYTE* }";
     let mut dice = Dice::new(5);

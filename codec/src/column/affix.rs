@@ -47,12 +47,25 @@ pub(super) fn strip(bytes: &[u8], spans: &mut [Span]) -> (Span, Span) {
 }
 
 /// A single production of a single slot, so that [`strip`] can act on a column that is not a slot yet.
-pub(super) fn wrap(spans: Vec<Span>) -> Parts {
+fn wrap(spans: Vec<Span>) -> Parts {
     Parts { productions: vec![Parts::lone_slot(0)], choices: vec![0; spans.len()], slots: vec![spans] }
 }
 
-/// If many values are in quotes and some are not: a production for either, with one slot for what is inside.
-pub(super) fn unquote(bytes: &[u8], spans: &[Span]) -> Option<Parts> {
+/// Productions for what stands around the values, if that is worth them. The one slot holds what is inside.
+pub(super) fn unwrap(bytes: &[u8], spans: &[Span], is_stripped: bool) -> Option<Parts> {
+    let has_affixes = || {
+        let (prefix, suffix) = strip(bytes, &mut spans.to_vec());
+        prefix.len() + suffix.len() > 0
+    };
+    match spans.len() {
+        ..32 => None,
+        _ if !is_stripped && has_affixes() => Some(wrap(spans.to_vec())),
+        _ => unquote(bytes, spans),
+    }
+}
+
+/// If most values are in quotes and some are not: a production for either.
+fn unquote(bytes: &[u8], spans: &[Span]) -> Option<Parts> {
     let is_in = |quote: u8, value: &[u8]| value.len() >= 2 && value[0] == quote && value[value.len() - 1] == quote;
     let sample = sample(bytes, spans, 32);
     let quote = *b"'\""

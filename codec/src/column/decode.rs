@@ -1,6 +1,6 @@
 //! Decodes a modelled block: first its tree of columns, then their series, then their text, and last their bytes.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::dictionary::entry_rows;
 use super::expand::Expansion;
@@ -8,7 +8,7 @@ use super::model::{MAX_COLUMNS, MAX_NESTING, Model, max_values, rows_apart};
 use super::productions::{Action, Productions};
 use super::quote::{self, Quote};
 use super::span::{Arena, SLACK, Span};
-use super::{head, respelled};
+use super::{head, respelled, shared};
 use crate::series::{Rows, Series, SeriesId, Source};
 use crate::text::{self, OwnedStrings};
 use crate::wire::{Corrupt, Decoded, Reader, ensure};
@@ -80,9 +80,10 @@ impl Tree {
                 let rows = match model {
                     Model::Dictionary => entry_rows(values, rows),
                     Model::SortedDictionary(count) => rows_apart(*count),
+Model::Shared => shared::new_rows(values, rows),
                     _ => rows.clone(),
                 };
-                ensure(!is_empty(children[0]), "only a slot may be empty")?;
+                ensure(is_empty(children[0]) == (rows.len() == 0), "only a slot may be empty")?;
                 Self::spend(&mut self.values_left, rows.len())?;
                 vec![rows]
             }
@@ -127,8 +128,10 @@ struct Speller<'a> {
     series: Vec<Series>,
     texts: HashMap<usize, OwnedStrings>,
     literals: Vec<Span>,
-    /// The values of the columns that others quote.
+    /// The values of the shared columns, and of those that others quote.
     quoted: HashMap<usize, Vec<Span>>,
+/// The columns that others quote.
+sources: BTreeSet<usize>,
     /// Set once `quoted` is complete. Until then a quote would be part of a cycle.
     may_quote: bool,
     arena: Arena,
@@ -194,11 +197,30 @@ impl Speller<'_> {
         quote::restore(&text, &parts, &mut self.arena)
     }
 
+    fn spell_shared_keys(&mut self) -> Decoded<()> {
+        let mut list = Vec::new();
+        for (index, column) in self.columns.iter().enumerate().filter(|(_, column)| matches!(column.model, Model::Shared)) {
+            let child = column.children[0];
+            let new = if matches!(self.columns[child].model, Model::Empty) { Vec::new() } else { self.spell(child)? };
+            let spans = shared::restore(std::mem::take(&mut self.series[index].values), new, &mut list)?;
+            self.quoted.insert(index, spans);
+        }
+        Ok(())
+    }
+
     /// One span for each of the column's rows. Each column is spelled once.
     fn spell(&mut self, index: usize) -> Decoded<Vec<Span>> {
         if let Some(spans) = self.quoted.get(&index) {
             return Ok(spans.clone());
         }
+        let spans = self.spell_anew(index)?;
+        if self.sources.contains(&index) {
+            self.quoted.insert(index, spans.clone());
+        }
+        Ok(spans)
+    }
+
+    fn spell_anew(&mut self, index: usize) -> Decoded<Vec<Span>> {
         let (count, columns) = (self.rows(index)?.len(), self.columns);
         let (Column { model, children }, values) = (&columns[index], std::mem::take(&mut self.series[index].values));
         match model {
@@ -213,7 +235,8 @@ impl Speller<'_> {
                 )?;
                 Ok(values.into_iter().map(|entry| entries[entry as usize]).collect())
             }
-            Model::Respelled(digits) => respelled::restore(*digits, self.spell(children[0])?, &values, &mut self.arena),
+            Model::Shared => Err(Corrupt("shared keys lie within shared keys")),
+Model::Respelled(digits) => respelled::restore(*digits, self.spell(children[0])?, &values, &mut self.arena),
             Model::Split(productions) => {
                 let (expansion, slots) = self.expansion(index, productions, &values)?;
                 if expansion.is_selection() {
@@ -245,18 +268,14 @@ pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Decode
     let literals = push_all(&texts.next().unwrap_or_default(), &mut arena)?;
     let texts = text_columns.into_iter().zip(texts).collect();
     let mut speller =
-        Speller { columns: &columns, series, texts, literals, quoted: HashMap::new(), may_quote: false, arena, length };
+        Speller { columns: &columns, series, texts, literals, quoted: HashMap::new(), sources: BTreeSet::new(), may_quote: false, arena, length };
 
-    let quotes =
-        columns.iter().flat_map(|column| if let Model::Text(quotes) = &column.model { &quotes[..] } else { &[] });
-    let mut sources: Vec<usize> = quotes.map(|quote| quote.source.index()).collect();
-    sources.sort_unstable();
-    sources.dedup();
-    ensure(sources.first() != Some(&0), "a text quotes its whole row")?;
-    // Nested columns come after those that hold them, and are needed first.
-    for source in sources.into_iter().rev() {
-        let spans = speller.spell(source)?;
-        speller.quoted.insert(source, spans);
+    let quotes = columns.iter().flat_map(|column| if let Model::Text(quotes) = &column.model { &quotes[..] } else { &[] });
+speller.sources = quotes.map(|quote| quote.source.index()).collect();
+    ensure(!speller.sources.contains(&0), "a text quotes its whole row")?;
+    speller.spell_shared_keys()?;
+    for source in speller.sources.clone() {
+        speller.spell(source)?;
     }
     speller.may_quote = true;
 

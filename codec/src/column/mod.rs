@@ -20,6 +20,7 @@ mod productions;
 mod quote;
 mod report;
 mod respelled;
+mod shared;
 mod span;
 
 use gramz_grammars::Automaton;

@@ -40,13 +40,15 @@ pub(super) enum Model {
     Split(Productions),
     /// The one child holds the short spellings of floats with so many digits, and the series their corrections.
     Respelled(u8),
+/// The series says which keys earlier shared columns have. The one child holds the others.
+Shared,
 }
 
 impl Model {
     pub fn child_count(&self) -> usize {
         match self {
             Self::Empty | Self::Text(_) | Self::Number(_) => 0,
-            Self::Dictionary | Self::SortedDictionary(_) | Self::Respelled(_) => 1,
+            Self::Dictionary | Self::SortedDictionary(_) | Self::Respelled(_) | Self::Shared => 1,
             Self::Split(productions) => productions.slot_count,
         }
     }
@@ -61,7 +63,7 @@ impl Model {
 
     /// Whether the children's rows follow from this column's series.
     pub fn places_children(&self) -> bool {
-        matches!(self, Self::Dictionary | Self::Split(_)) && self.has_series()
+        matches!(self, Self::Dictionary | Self::Split(_) | Self::Shared) && self.has_series()
     }
 
     pub fn put(&self, level: Level, out: &mut Coded) {
@@ -86,6 +88,7 @@ impl Model {
                 productions.put(level, out);
             }
             Self::Respelled(digits) => head.extend([6, *digits]),
+Self::Shared => head.push(7),
         }
     }
 
@@ -104,7 +107,8 @@ impl Model {
                 ensure(respelled::DIGITS.contains(&digits), "a float has too many digits, or too few")?;
                 Self::Respelled(digits)
             }
-            _ => return Err(Corrupt("a column has a model that this version does not know")),
+            7 => Self::Shared,
+_ => return Err(Corrupt("a column has a model that this version does not know")),
         })
     }
 }

@@ -5,12 +5,13 @@ use std::rc::Rc;
 
 use super::dictionary::{Dictionary, entry_rows};
 use super::idiom::{self, Grain};
+use super::interner::Interner;
 use super::model::{MAX_NESTING, Model, rows_apart};
 use super::number::{Format, Numbers, Pattern};
 use super::productions::{Action, Parts, Productions};
 use super::respelled::Respelled;
 use super::span::{Span, sample, total_length};
-use super::{affix, identifier};
+use super::{affix, identifier, shared};
 use crate::level::Level;
 use crate::series::{Rows, Series, SeriesId};
 use crate::text::OwnedStrings;
@@ -59,6 +60,8 @@ struct Site<'a> {
     depth: usize,
     is_distinct: bool,
     is_stripped: bool,
+/// Whether the values are in the block's shared list of keys already, or cannot go there.
+is_shared: bool,
     /// The coarsest idiom that was not tried yet.
     grain: Option<Grain>,
 }
@@ -69,12 +72,13 @@ pub(super) struct Plan<'a> {
     /// One for each column. Those of columns without a series have only rows.
     pub series: Vec<Series>,
     pub literals: OwnedStrings,
+shared_keys: Interner,
 }
 
 impl<'a> Plan<'a> {
     /// Plans a block from its derivation, which has at least one row.
     pub fn new(input: &'a [u8], derivation: Parts, level: Level) -> Self {
-        let mut plan = Self { level, columns: Vec::new(), series: Vec::new(), literals: OwnedStrings::default() };
+        let mut plan = Self { level, columns: Vec::new(), series: Vec::new(), literals: OwnedStrings::default(), shared_keys: Interner::default() };
         let site = Site {
             buffer: Buffer::Input(input),
             rows: Rows::Span(0..derivation.choices.len() as u32),
@@ -83,8 +87,7 @@ impl<'a> Plan<'a> {
             origin: None,
             depth: 0,
             is_distinct: false,
-            is_stripped: false,
-            grain: Some(Grain::Words),
+            is_stripped: false, is_shared: level.get() == 1, grain: Some(Grain::Words),
         };
         plan.add_split(derivation, Vec::new(), &site, |_, site| site);
         plan
@@ -93,7 +96,7 @@ impl<'a> Plan<'a> {
     /// Lists a column, and returns the site of its children.
     fn push(&mut self, model: Model, values: Vec<i64>, mut spans: Vec<Span>, site: &Site<'a>) -> Site<'a> {
         let id = SeriesId(self.columns.len() as u32);
-        let is_quotable = || sample(site.buffer.bytes(), &spans, 8).iter().any(|value| value.len() > 4);
+        let is_quotable = || self.level.get() > 1 && sample(site.buffer.bytes(), &spans, 8).iter().any(|value| value.len() > 4);
         if !matches!(model, Model::Text(_)) && !is_quotable() {
             spans = Vec::new();
         }
@@ -159,9 +162,7 @@ impl<'a> Plan<'a> {
             return;
         }
         if spans.len() < MIN_MODELLED || site.depth + 2 >= MAX_NESTING {
-            self.push(Model::Text(Vec::new()), Vec::new(), spans, site);
-            return;
-        }
+            return self.add_text(spans, site); }
         let pattern = Pattern::find(bytes, &spans);
         // Floats are slow to read and costly to store, so their repeats go first.
         if let Some(pattern) =
@@ -187,10 +188,16 @@ impl<'a> Plan<'a> {
         if !is_dictionary {
             if let Some(respelled) = Respelled::new(bytes, &spans) {
                 let inside = self.push(Model::Respelled(respelled.digits), respelled.corrections, spans, site);
-                return self.add(respelled.shorts, &Site { buffer: Buffer::Made(respelled.bytes.into()), ..inside });
+                return self.add(respelled.shorts, &Site { buffer: Buffer::Made(respelled.bytes.into()), is_shared: true, ..inside });
             }
             if let Some(pattern) = pattern.filter(|pattern| pattern.coverage >= 0.3) {
                 return self.add_numbers(&pattern, spans, site);
+            }
+            if let Some(parts) = affix::unwrap(bytes, &spans, site.is_stripped) {
+                return self.add_split(parts, Vec::new(), site, |_, inside| inside);
+            }
+            if !site.is_shared && shared::are_keys(bytes, &spans) && !idiom::is_likely(bytes, &spans, Grain::Digits) {
+                return self.add_shared(spans, site);
             }
             if let Some(parts) = site.grain.and_then(|_| identifier::split(bytes, &spans)) {
                 return self.add_idiom(parts, spans, site, None);
@@ -208,22 +215,14 @@ impl<'a> Plan<'a> {
     }
 
     fn add_text(&mut self, spans: Vec<Span>, site: &Site<'a>) {
-        let bytes = site.buffer.bytes();
-        let has_affixes = || {
-            let (prefix, suffix) = affix::strip(bytes, &mut spans.clone());
-            (prefix.len() + suffix.len()) * spans.len() > 64
-        };
-        let parts = match spans.len() {
-            ..32 => None,
-            _ if !site.is_stripped && has_affixes() => Some(affix::wrap(spans.clone())),
-            _ => affix::unquote(bytes, &spans),
-        };
-        match parts {
-            Some(parts) => {
-                self.add_split(parts, Vec::new(), site, |_, site| Site { is_distinct: true, grain: None, ..site })
-            }
-            None => drop(self.push(Model::Text(Vec::new()), Vec::new(), spans, site)),
-        }
+        self.push(Model::Text(Vec::new()), Vec::new(), spans, site);
+    }
+
+    fn add_shared(&mut self, spans: Vec<Span>, site: &Site<'a>) {
+        let (codes, new) = shared::split(site.buffer.bytes(), &spans, &mut self.shared_keys);
+        let rows = shared::new_rows(&codes, &site.rows);
+        let inside = self.push(Model::Shared, codes, spans, site);
+        self.add(new, &Site { rows, is_distinct: true, is_stripped: true, is_shared: true, ..inside });
     }
 
     fn add_dictionary(&mut self, mut dictionary: Dictionary, spans: Vec<Span>, site: &Site<'a>) {

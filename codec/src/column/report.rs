@@ -84,6 +84,7 @@ impl Plan<'_> {
                 }
                 Model::Number(format) => format.describe().into(),
                 Model::Dictionary => "dictionary".into(),
+Model::Shared => "keys shared between columns".into(),
                 Model::SortedDictionary(_) => "sorted dictionary".into(),
                 Model::Split(productions) => {
                     account.templates = self.templates(index, productions);

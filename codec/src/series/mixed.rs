@@ -8,14 +8,17 @@ use super::frame::Frame;
 use super::{Coded, SeriesId, Source, Tag};
 use crate::entropy::bits::bit_length;
 use crate::mixing::{BitCoder, BitDecoder, BitEncoder, Counter, History, Mixer, squash};
-use crate::wire::{Decoded, Put, Reader, ensure};
+use crate::wire::{Decoded, Put, Reader};
 
 pub(super) const MAX_HINTS: usize = 5;
 const MAX_PARTS: usize = 3;
 /// No context, the symbol before, and the few before that.
 const OWN_CONTEXTS: usize = 3;
 const CONTEXTS: usize = OWN_CONTEXTS + MAX_HINTS;
-const MAX_TABLE_BITS: u32 = 22;
+const MAX_TABLE_BITS: u32 = 20;
+/// So many bits of a symbol share a look-up in the table, since each look-up misses the cache.
+const GROUP_BITS: u32 = 3;
+const GROUP_NODES: usize = (1 << GROUP_BITS) - 1;
 
 /// One context: the exact values of some parents, and the bins of others.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -62,16 +65,20 @@ impl Hint {
     }
 }
 
-/// What one context has seen at one node of the tree of bits.
+/// What one context has seen of one group of bits, for each value of the bits before it in the group.
 #[derive(Clone, Copy)]
 struct Cell {
-    counter: Counter,
-    history: u8,
     check: u16,
+    histories: [u8; GROUP_NODES],
+    counters: [Counter; GROUP_NODES],
 }
+
+const UNSEEN: Cell = Cell { check: 0, histories: [0; GROUP_NODES], counters: [Counter::EVEN; GROUP_NODES] };
 
 struct Model {
     cells: Vec<Cell>,
+    /// Each context's cell for the current group.
+    places: [usize; CONTEXTS],
     /// What each history foretells, for each context.
     meanings: Vec<[Counter; 256]>,
     mixer: Mixer<2, 2>,
@@ -82,9 +89,10 @@ struct Model {
 impl Model {
     fn new(len: usize, count: usize, contexts: usize) -> Self {
         let depth = bit_length(len as u64 - 1);
-        let table_bits = bit_length((count * contexts) as u64 * u64::from(depth)).clamp(8, MAX_TABLE_BITS);
+        let look_ups = (count * contexts) as u64 * u64::from(depth.div_ceil(GROUP_BITS));
         Self {
-            cells: vec![Cell { counter: Counter::EVEN, history: 0, check: 0 }; 1 << table_bits],
+            cells: vec![UNSEEN; 1 << bit_length(look_ups / 2).clamp(10, MAX_TABLE_BITS)],
+            places: [0; CONTEXTS],
             meanings: vec![History::counters(); contexts],
             mixer: Mixer::new((11_000 / contexts) as i16, 900, 60),
             depth,
@@ -92,44 +100,54 @@ impl Model {
         }
     }
 
-    fn code_bit(&mut self, coder: &mut impl BitCoder, contexts: &[u32], node: usize, bit: bool) -> bool {
-        let (mut places, mut inputs, mut seen) = ([0; CONTEXTS], [[0_i16; 8]; 2], 0);
-        for (index, &context) in contexts.iter().enumerate() {
-            let hashed = (u64::from(context) << 16 | node as u64).wrapping_mul(0xd6e8_feb8_6659_fd93);
-            places[index] = (hashed >> (64 - self.cells.len().trailing_zeros())) as usize;
-            let (cell, check) = (&mut self.cells[places[index]], (hashed >> 24) as u16);
-            if cell.check != check {
-                *cell = Cell { counter: Counter::EVEN, history: 0, check };
-            }
-            if cell.history != 0 {
-                inputs[0][index] = cell.counter.logit() << 3;
-                inputs[1][index] = self.meanings[index][usize::from(cell.history)].logit() << 3;
-                seen |= 1 << index;
-            }
+    /// Finds each context's cell after the bits `path`, which start with a 1. Of two cells, a newcomer takes the less used.
+    fn enter_group(&mut self, contexts: &[u32], path: usize) {
+        for (place, &context) in self.places.iter_mut().zip(contexts) {
+            let hashed = (u64::from(context) << 16 | path as u64).wrapping_mul(0xd6e8_feb8_6659_fd93);
+            let (first, check) = ((hashed >> (64 - self.cells.len().trailing_zeros())) as usize, (hashed >> 24) as u16);
+            *place = [first, first ^ 1].into_iter().find(|&place| self.cells[place].check == check).unwrap_or_else(|| {
+                let place = first ^ usize::from(self.cells[first ^ 1].histories[0] < self.cells[first].histories[0]);
+                self.cells[place] = Cell { check, ..UNSEEN };
+                place
+            });
         }
-        let (inputs, selected) = (inputs.map(Into::into), [seen, bit_length(node as u64) as u8]);
+    }
+
+    #[inline]
+    fn code_bit(&mut self, coder: &mut impl BitCoder, node: usize, place: u32, bit: bool) -> bool {
+        let (mut inputs, mut seen) = ([[0_i16; CONTEXTS]; 2], 0);
+        for (index, (&place, meanings)) in self.places.iter().zip(&self.meanings).enumerate() {
+            let (history, counter) = (self.cells[place].histories[node], self.cells[place].counters[node]);
+            let weight = 8 * i16::from(history != 0);
+            (inputs[0][index], inputs[1][index]) = (counter.logit() * weight, meanings[usize::from(history)].logit() * weight);
+            seen |= u8::from(history != 0) << index;
+        }
+        let (inputs, selected) = (inputs.map(Into::into), [seen, place as u8]);
         let probability = squash(self.mixer.mix(&inputs, selected));
         let bit = coder.code(bit, probability);
         self.mixer.update(&inputs, selected, (i32::from(bit) << 16) - probability as i32);
-        for (&place, meanings) in places.iter().zip(&mut self.meanings) {
-            let cell = &mut self.cells[place];
-            meanings[usize::from(cell.history)].update(bit, 1023);
-            cell.counter.update(bit, 1023);
-            cell.history = History::after(cell.history, bit);
+        for (&place, meanings) in self.places.iter().zip(&mut self.meanings) {
+            let Cell { histories, counters, .. } = &mut self.cells[place];
+            meanings[usize::from(histories[node])].update(bit, 1023);
+            counters[node].update(bit, 1023);
+            histories[node] = History::after(histories[node], bit);
         }
         bit
     }
 
     /// Codes a symbol, highest bit first. A bit that could only be 0 is left out.
     fn code(&mut self, coder: &mut impl BitCoder, contexts: &[u32], symbol: u16) -> u16 {
-        let mut known = 0;
+        let (mut path, mut in_group) = (1, GROUP_NODES + 1);
         for place in (0..self.depth).rev() {
-            let node = (1 << self.depth | known) >> (place + 1);
-            if known | 1 << place < self.len && self.code_bit(coder, contexts, node, symbol >> place & 1 == 1) {
-                known |= 1 << place;
+            if in_group > GROUP_NODES {
+                self.enter_group(contexts, path);
+                in_group = 1;
             }
+            let may_be_one = ((2 * path + 1) << place) - (1 << self.depth) < self.len;
+            let bit = usize::from(may_be_one && self.code_bit(coder, in_group - 1, place, symbol >> place & 1 == 1));
+            (path, in_group) = (2 * path + bit, 2 * in_group + bit);
         }
-        known as u16
+        (path - (1 << self.depth)) as u16
     }
 }
 
@@ -165,7 +183,7 @@ pub(super) fn encode(mut binned: Symbols, hints: &[Hint], frame: &Frame, out: &m
 
 pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
     let alphabet = Alphabet::take(&mut source.head)?;
-    ensure(alphabet.len > 1, "a mixed series has one symbol")?;
+    
     let hints: Vec<Hint> =
         (0..source.head.count(MAX_HINTS)?).map(|_| Hint::take(frame, &mut source.head)).collect::<Decoded<_>>()?;
     let mut symbols = vec![0; count];

@@ -14,7 +14,7 @@ pub(crate) struct Step(pub(super) Kind);
 pub(super) enum Kind {
     Constant,
     Binned(Context),
-    Mixed(Vec<Hint>),
+    Mixed { hints: Vec<Hint>, is_finest: bool },
     Sparse { common: i64 },
     Fresh { relative: bool },
     Table { sorted: bool },
@@ -27,7 +27,7 @@ impl Step {
     pub fn parents(&self) -> Vec<SeriesId> {
         match &self.0 {
             Kind::Binned(Context::Parents(views)) => views.iter().map(|view| view.parent).collect(),
-            Kind::Mixed(hints) => {
+            Kind::Mixed { hints, .. } => {
                 let mut parents: Vec<SeriesId> = hints.iter().flat_map(Hint::parents).collect();
                 parents.sort_unstable();
                 parents.dedup();
@@ -49,8 +49,8 @@ impl Step {
             Kind::Binned(Context::Previous) => "given the value before".into(),
             Kind::Binned(_) if names.is_empty() => return None,
             Kind::Binned(_) => format!("given {all}"),
-            Kind::Mixed(_) if names.is_empty() => "context mixing".into(),
-            Kind::Mixed(_) => format!("context mixing given {all}"),
+            Kind::Mixed { .. } if names.is_empty() => "context mixing".into(),
+            Kind::Mixed { .. } => format!("context mixing given {all}"),
             Kind::Sparse { .. } => "runs".into(),
             Kind::Fresh { .. } => return None,
             Kind::Table { .. } => "table of values".into(),

@@ -18,6 +18,8 @@ use crate::wire::{Decoded, Put};
 pub(super) const MIN_SEARCHED: usize = 12;
 /// Series up to this long may be smaller as a plain list.
 const MAX_LISTED: usize = 48;
+/// How many values of a long series rival steps are tried on.
+const TRIAL_LENGTH: usize = 1 << 14;
 
 /// A series on its way down, with what it may use.
 #[derive(Clone, Copy)]
@@ -111,24 +113,45 @@ impl<'a> Descent<'a> {
         if !matches!(step, Kind::Binned(_)) || values.len() > self.effort.max_mixed {
             return self.take(step, values, place, out);
         }
-        let mut best = Coded::default();
-        self.take(step, values, place, &mut best)?;
         let hints = choices.hints();
-        let offsets = binned::Offsets::new(values);
         // Keys can tell exact values apart where a table alone cannot.
-        let has_keys = hints.iter().any(|hint| !hint.keys.is_empty());
-        let plain = offsets.plain_alphabet(1);
-        let finest = Some(offsets.finest_alphabet(usize::MAX)).filter(|finest| has_keys && finest.len > plain.len);
-        for alphabet in [plain].into_iter().chain(finest).filter(|alphabet| alphabet.len > 1) {
-            let mut coded = Coded { steps: vec![Step(Kind::Mixed(hints.clone()))], ..Coded::default() };
-            mixed::encode(offsets.symbols(alphabet), &hints, place.frame, &mut coded)?;
-            // Mixing is slow to decode, so a tie goes to the tables.
-            if coded.len() + coded.len() / 512 < best.len() {
-                best = coded;
-            }
+        let offsets = binned::Offsets::new(values);
+let has_finer = || offsets.finest_alphabet(usize::MAX).len > offsets.plain_alphabet(1).len;
+let finest = (hints.iter().any(|hint| !hint.keys.is_empty()) && has_finer()).then(|| Kind::Mixed { hints: hints.clone(), is_finest: true });
+        let steps = [step, Kind::Mixed { hints, is_finest: false }].into_iter().chain(finest).collect();
+        self.take_best(steps, values, place, out, |step, values, place, out| self.take(step, values, place, out))
+    }
+
+    /// Tries each of `steps` by means of `take`, and keeps the smallest code. A long series is tried on a part.
+    pub fn take_best(
+        &self,
+        mut steps: Vec<Kind>,
+        values: &[i64],
+        place: Place,
+        out: &mut Coded,
+        take: impl Fn(Kind, &[i64], Place, &mut Coded) -> Decoded<()>,
+    ) -> Decoded<()> {
+        if steps.len() == 1 {
+            return take(steps.remove(0), values, place, out);
         }
-        out.append(&best);
-        out.steps.extend(best.steps);
+        let length = if values.len() > 3 * TRIAL_LENGTH { TRIAL_LENGTH } else { values.len() };
+        let frame = place.frame.window(0..length);
+        let trial_place = if length == values.len() { place } else { Place { frame: &frame, panel: None, ..place } };
+        let mut best: Option<(Kind, Coded)> = None;
+        for step in steps {
+            let mut coded = Coded::default();
+            take(step.clone(), &values[..length], trial_place, &mut coded)?;
+            // Later steps are slower to decode, so they must be clearly better.
+            best = best.filter(|(_, best)| best.len() <= coded.len() + coded.len() / 256).or(Some((step, coded)));
+        }
+        match best {
+            Some((step, _)) if length < values.len() => take(step, values, place, out)?,
+            Some((_, coded)) => {
+                out.append(&coded);
+                out.steps.extend(coded.steps);
+            }
+            None => {}
+        }
         Ok(())
     }
 
@@ -152,9 +175,10 @@ impl<'a> Descent<'a> {
                 Ok(())
             }
             Kind::Binned(context) => bin_or_list(values, &context, self.effort.min_gain / 3.0, frame, out),
-            Kind::Mixed(hints) => {
+            Kind::Mixed { hints, is_finest } => {
                 let offsets = binned::Offsets::new(values);
-                mixed::encode(offsets.symbols(offsets.plain_alphabet(0)), &hints, frame, out)
+                let alphabet = if is_finest { offsets.finest_alphabet(usize::MAX) } else { offsets.plain_alphabet(1) };
+                mixed::encode(offsets.symbols(alphabet), &hints, frame, out)
             }
             Kind::Sparse { common } => {
                 let parts = sparse::split(values, common, &mut out.head);

@@ -200,13 +200,9 @@ fn best_of_trials(descent: &Descent, values: &[i64], place: Place, choices: &Cho
             .find(|step| matches!(step, Kind::Binned(_) | Kind::Fresh { .. }));
         steps.extend(plain.filter(|_| matches!(steps[0], Kind::Recall(_))).cloned());
     }
-    let mut best: Option<Coded> = None;
-    for step in steps {
-        let mut coded = Coded::default();
-        descent.take_chosen(step, choices, values, place, &mut coded)?;
-        best = best.filter(|best| best.len() <= coded.len()).or(Some(coded));
-    }
-    Ok(best.unwrap_or_default())
+    let mut coded = Coded::default();
+    descent.take_best(steps, values, place, &mut coded, |step, values, place, out| descent.take_chosen(step, choices, values, place, out))?;
+    Ok(coded)
 }
 
 pub(crate) fn encode_detached(values: &[i64], level: Level) -> Coded {
