@@ -139,6 +139,34 @@ fn a_foreign_key_is_found_among_the_primary_keys() {
 }
 
 #[test]
+fn slots_with_the_same_values_share_a_column() {
+    let mut dice = Dice::new(10);
+    let job = |_| {
+        let name = format!("{}-{}:x{}", word(&mut dice), word(&mut dice), dice.below(9));
+        ["now starting", "still running", "all done with"].map(|state| format!("{state} {name} ok\n")).concat()
+    };
+    let block = Block::new((0..1000).map(job).collect::<String>(), &builtin("lines"), 3);
+    let texts: Vec<_> = block.accounts.iter().filter(|account| account.coded_bytes > 2000).collect();
+    assert_eq!(texts.iter().map(|text| text.values).collect::<Vec<_>>(), [1000]);
+}
+
+#[test]
+fn many_small_tables_share_their_columns() {
+    let mut dice = Dice::new(11);
+    let mut dump = String::from("--\n-- PostgreSQL database dump\n--\n");
+    for table in 0..500 {
+        dump += &format!("COPY public.t{table} (id, flag, day) FROM stdin;\n");
+        for id in 1..=10 {
+            dump += &format!("{id}\t{}\t2024-01-{:02}\n", ["t", "f"][dice.below(2) as usize], 1 + dice.below(16));
+        }
+        dump += "\\.\n";
+    }
+    let block = Block::new(dump, &builtin("pgdump"), 3);
+    let entropy = 500 * 10 * 5 / 8;
+    assert!(block.payload.len() < entropy + 500 * 4, "{} bytes", block.payload.len());
+}
+
+#[test]
 fn a_counted_length_costs_nothing() {
     let source = "file = { (#record = item)* }\nitem = { #length_le = size ~ #counted = text }\nsize = @{ BYTE{2} }\ntext = @{ BYTE* }";
     let mut dice = Dice::new(5);

@@ -80,7 +80,7 @@ impl Tree {
                 let rows = match model {
                     Model::Dictionary => entry_rows(values, rows),
                     Model::SortedDictionary(count) => rows_apart(*count),
-Model::Shared => shared::new_rows(values, rows),
+                    Model::Shared => shared::new_rows(values, rows),
                     _ => rows.clone(),
                 };
                 ensure(is_empty(children[0]) == (rows.len() == 0), "only a slot may be empty")?;
@@ -130,8 +130,8 @@ struct Speller<'a> {
     literals: Vec<Span>,
     /// The values of the shared columns, and of those that others quote.
     quoted: HashMap<usize, Vec<Span>>,
-/// The columns that others quote.
-sources: BTreeSet<usize>,
+    /// The columns that others quote.
+    sources: BTreeSet<usize>,
     /// Set once `quoted` is complete. Until then a quote would be part of a cycle.
     may_quote: bool,
     arena: Arena,
@@ -199,7 +199,9 @@ impl Speller<'_> {
 
     fn spell_shared_keys(&mut self) -> Decoded<()> {
         let mut list = Vec::new();
-        for (index, column) in self.columns.iter().enumerate().filter(|(_, column)| matches!(column.model, Model::Shared)) {
+        for (index, column) in
+            self.columns.iter().enumerate().filter(|(_, column)| matches!(column.model, Model::Shared))
+        {
             let child = column.children[0];
             let new = if matches!(self.columns[child].model, Model::Empty) { Vec::new() } else { self.spell(child)? };
             let spans = shared::restore(std::mem::take(&mut self.series[index].values), new, &mut list)?;
@@ -236,7 +238,7 @@ impl Speller<'_> {
                 Ok(values.into_iter().map(|entry| entries[entry as usize]).collect())
             }
             Model::Shared => Err(Corrupt("shared keys lie within shared keys")),
-Model::Respelled(digits) => respelled::restore(*digits, self.spell(children[0])?, &values, &mut self.arena),
+            Model::Respelled(digits) => respelled::restore(*digits, self.spell(children[0])?, &values, &mut self.arena),
             Model::Split(productions) => {
                 let (expansion, slots) = self.expansion(index, productions, &values)?;
                 if expansion.is_selection() {
@@ -267,11 +269,21 @@ pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Decode
     let mut arena = Arena::new(2 * length, MAX_COPIES * length + 2 * SLACK * columns.len() + 4096);
     let literals = push_all(&texts.next().unwrap_or_default(), &mut arena)?;
     let texts = text_columns.into_iter().zip(texts).collect();
-    let mut speller =
-        Speller { columns: &columns, series, texts, literals, quoted: HashMap::new(), sources: BTreeSet::new(), may_quote: false, arena, length };
+    let mut speller = Speller {
+        columns: &columns,
+        series,
+        texts,
+        literals,
+        quoted: HashMap::new(),
+        sources: BTreeSet::new(),
+        may_quote: false,
+        arena,
+        length,
+    };
 
-    let quotes = columns.iter().flat_map(|column| if let Model::Text(quotes) = &column.model { &quotes[..] } else { &[] });
-speller.sources = quotes.map(|quote| quote.source.index()).collect();
+    let quotes =
+        columns.iter().flat_map(|column| if let Model::Text(quotes) = &column.model { &quotes[..] } else { &[] });
+    speller.sources = quotes.map(|quote| quote.source.index()).collect();
     ensure(!speller.sources.contains(&0), "a text quotes its whole row")?;
     speller.spell_shared_keys()?;
     for source in speller.sources.clone() {

@@ -88,7 +88,10 @@ impl Plan<'_> {
         order.sort_by_key(|&place| std::cmp::Reverse(texts[place].1.bytes.len() * 16 / texts[place].1.ends.len()));
         let (mut is_quoting, mut is_quoted) = (vec![false; self.columns.len()], vec![false; self.columns.len()]);
         // Shared keys are spelled before any quote can be.
-        self.columns.iter().filter(|column| matches!(column.model, Model::Shared)).for_each(|column| is_quoted[column.subtree.clone()].fill(true));
+        self.columns
+            .iter()
+            .filter(|column| matches!(column.model, Model::Shared))
+            .for_each(|column| is_quoted[column.subtree.clone()].fill(true));
         for place in order {
             let (index, strings) = &mut texts[place];
             let quotes = if is_quoted[*index] { Vec::new() } else { self.find_quotes(*index, &is_quoting) };

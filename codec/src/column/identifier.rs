@@ -27,6 +27,10 @@ fn groups(value: &[u8]) -> Option<Vec<Range<usize>>> {
     (digits > MAX_DIGITS && 4 * digits > 3 * value.len() && has_letters).then_some(groups)
 }
 
+pub(super) fn is_likely(bytes: &[u8], spans: &[Span]) -> bool {
+    sample(bytes, spans, 5).into_iter().filter_map(groups).count() >= 3
+}
+
 /// The column as groups, if most values have one layout. The last slot holds those that do not.
 pub(super) fn split(bytes: &[u8], spans: &[Span]) -> Option<Parts> {
     let model = spans.iter().take(64).copied().filter(|span| span.len() <= MAX_LENGTH).max_by_key(|span| span.len())?;

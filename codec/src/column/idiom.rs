@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use std::ops::Range;
 
 use super::interner::KeyInterner;
+use super::merge;
 use super::number::Address;
 use super::productions::{Action, Parts};
 use super::span::{Span, total_length};
@@ -30,11 +31,28 @@ pub(super) enum Grain {
     Digits,
     /// A word with a digit, and what dots, colons or dashes join to it: `10.0.0.1`, `-1.5`, `user7`.
     Words,
+    /// All between two spaces, if it has a digit.
+    Tokens,
 }
 
 #[inline]
 fn is_in_word(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || byte == b'_'
+}
+
+impl Grain {
+    /// The grain for what a slot of this one holds.
+    pub fn finer(self) -> Option<Self> {
+        match self {
+            Self::Tokens => Some(Self::Words),
+            Self::Words => Some(Self::Digits),
+            Self::Digits => None,
+        }
+    }
+
+    fn is_in_word(self, byte: u8) -> bool {
+        if self == Self::Tokens { byte > b' ' } else { is_in_word(byte) }
+    }
 }
 
 #[inline]
@@ -61,7 +79,10 @@ fn next_slot(value: &[u8], from: usize, grain: Grain) -> Option<Range<usize>> {
     if grain == Grain::Digits {
         return Some(digit..run_end(digit, |byte| byte.is_ascii_digit()));
     }
-    let mut start = digit - value[from..digit].iter().rev().take_while(|&&byte| is_in_word(byte)).count();
+    let mut start = digit - value[from..digit].iter().rev().take_while(|&&byte| grain.is_in_word(byte)).count();
+    if grain == Grain::Tokens {
+        return Some(start..run_end(digit, |byte| Grain::Tokens.is_in_word(byte)));
+    }
     if start == digit && start > from && value[start - 1] == b'-' && (start == 1 || !is_in_word(value[start - 2])) {
         start -= 1;
     }
@@ -77,12 +98,12 @@ fn next_slot(value: &[u8], from: usize, grain: Grain) -> Option<Range<usize>> {
 }
 
 /// The words of a template, its slots among them.
-fn words(template: &[u8]) -> impl Iterator<Item = Range<usize>> {
+fn words(template: &[u8], grain: Grain) -> impl Iterator<Item = Range<usize>> {
     let mut at = 0;
-    let runs = template.chunk_by(|&left, &right| is_in_word(left) == is_in_word(right));
+    let runs = template.chunk_by(move |&left, &right| grain.is_in_word(left) == grain.is_in_word(right));
     runs.filter_map(move |run| {
         at += run.len();
-        is_in_word(run[0]).then(|| at - run.len()..at)
+        grain.is_in_word(run[0]).then(|| at - run.len()..at)
     })
 }
 
@@ -107,7 +128,7 @@ struct Templates {
 }
 
 /// For each word of `template`, a hash of the template with that word left open.
-fn hashes_without_a_word(template: &[u8]) -> Vec<(Range<usize>, u64)> {
+fn hashes_without_a_word(template: &[u8], grain: Grain) -> Vec<(Range<usize>, u64)> {
     let hash = |place: usize, text: &[u8]| {
         text.iter().fold(place as u64 + 1, |hash, &byte| {
             (hash.rotate_left(7) ^ u64::from(byte)).wrapping_mul(0x9e37_79b9_7f4a_7c15)
@@ -115,7 +136,7 @@ fn hashes_without_a_word(template: &[u8]) -> Vec<(Range<usize>, u64)> {
     };
     let (mut whole, mut end) = (0_u64, 0);
     let mut hashes: Vec<(Range<usize>, u64)> = Vec::new();
-    for (place, word) in words(template).enumerate() {
+    for (place, word) in words(template, grain).enumerate() {
         let own = hash(2 * place, &template[word.clone()]);
         whole = whole.wrapping_add(own).wrapping_add(hash(2 * place + 1, &template[end..word.start]));
         end = word.end;
@@ -145,9 +166,11 @@ impl Templates {
         };
         let scanned: Vec<u32> = spans.iter().map(scan).collect();
 
-        let merges_words = merges_words && grain == Grain::Words;
-        let hashes: Vec<_> =
-            texts.keys().map(|text| if merges_words { hashes_without_a_word(text) } else { Vec::new() }).collect();
+        let merges_words = merges_words && grain != Grain::Digits;
+        let hashes: Vec<_> = texts
+            .keys()
+            .map(|text| if merges_words { hashes_without_a_word(text, grain) } else { Vec::new() })
+            .collect();
         let mut variants: HashMap<u64, u32> = HashMap::new();
         hashes.iter().flatten().for_each(|&(_, hash)| *variants.entry(hash).or_default() += 1);
         let mut merged = KeyInterner::default();
@@ -237,14 +260,29 @@ impl SlotNames {
     }
 }
 
-/// Whether a sample of `spans`, which should be distinct, has few templates.
-pub(super) fn is_likely(bytes: &[u8], spans: &[Span], grain: Grain) -> bool {
+/// The grain, at most `coarsest`, at which a sample of `spans` has few templates. The values should be distinct.
+pub(super) fn likely_grain(bytes: &[u8], spans: &[Span], coarsest: Grain) -> Option<Grain> {
     let count = SAMPLES.min(spans.len());
     let sample: Vec<Span> = (0..count).map(|index| spans[spread_position(index, count, spans.len())]).collect();
     let with_digits = sample.iter().filter(|span| next_digit(&bytes[span.range()], 0).is_some()).count();
-    count >= MIN_PAYING_USES
-        && 2 * with_digits > count
-        && Templates::new(bytes, &sample, grain, false).cover(&sample, 3)
+    if count < MIN_PAYING_USES || 2 * with_digits <= count {
+        return None;
+    }
+    let template_count = |grain: Grain| {
+        let templates = (grain <= coarsest).then(|| Templates::new(bytes, &sample, grain, false))?;
+        templates.cover(&sample, 3).then_some(templates.uses.len())
+    };
+    // Finer slots are easier to model, so whole tokens must make for far fewer templates.
+    match template_count(Grain::Words) {
+        Some(by_words) if 4 * by_words <= count => Some(Grain::Words),
+        by_words
+            if template_count(Grain::Tokens).is_some_and(|by_tokens| 3 * by_tokens <= by_words.unwrap_or(count)) =>
+        {
+            Some(Grain::Tokens)
+        }
+        Some(_) => Some(Grain::Words),
+        None => template_count(Grain::Digits).map(|_| Grain::Digits),
+    }
 }
 
 /// The column as templates and slots, if that covers most of it. The last slot holds the values that stay whole.
@@ -283,7 +321,9 @@ pub(super) fn split(bytes: &[u8], spans: &[Span], grain: Grain) -> Option<Parts>
     if let Some(production) = productions[templates.uses.len()] {
         parts.productions[production].insert(0, (Span::default(), Action::Slot(parts.slots.len() as u32)));
     }
+    let slot_count = parts.slots.len();
     parts.slots.push(whole);
+    merge::by_common_values(bytes, &mut parts, slot_count);
     Some(parts)
 }
 
@@ -303,6 +343,7 @@ mod tests {
     fn words_with_digits_are_slots() {
         let value = "user7 from 10.0.0.1: -1.5, a-2 (550e8400-beef) 9.jpg é";
         assert_eq!(slots_of(value, Grain::Words), ["user7", "10.0.0.1", "-1.5", "2", "550e8400-beef", "9"]);
+        assert_eq!(slots_of("get lib-x:i386 (1.0+b2)", Grain::Tokens), ["lib-x:i386", "(1.0+b2)"]);
         assert_eq!(slots_of("N52MQ-7", Grain::Digits), ["52", "7"]);
     }
 

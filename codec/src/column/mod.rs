@@ -13,6 +13,7 @@ mod head;
 mod identifier;
 mod idiom;
 mod interner;
+mod merge;
 mod model;
 mod number;
 mod plan;

@@ -40,8 +40,8 @@ pub(super) enum Model {
     Split(Productions),
     /// The one child holds the short spellings of floats with so many digits, and the series their corrections.
     Respelled(u8),
-/// The series says which keys earlier shared columns have. The one child holds the others.
-Shared,
+    /// The series says which keys earlier shared columns have. The one child holds the others.
+    Shared,
 }
 
 impl Model {
@@ -88,7 +88,7 @@ impl Model {
                 productions.put(level, out);
             }
             Self::Respelled(digits) => head.extend([6, *digits]),
-Self::Shared => head.push(7),
+            Self::Shared => head.push(7),
         }
     }
 
@@ -108,7 +108,7 @@ Self::Shared => head.push(7),
                 Self::Respelled(digits)
             }
             7 => Self::Shared,
-_ => return Err(Corrupt("a column has a model that this version does not know")),
+            _ => return Err(Corrupt("a column has a model that this version does not know")),
         })
     }
 }

@@ -1,5 +1,6 @@
 //! Chooses each column's model, and so grows the tree of columns.
 
+use std::cell::LazyCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -11,7 +12,7 @@ use super::number::{Format, Numbers, Pattern};
 use super::productions::{Action, Parts, Productions};
 use super::respelled::Respelled;
 use super::span::{Span, sample, total_length};
-use super::{affix, identifier, shared};
+use super::{affix, identifier, merge, shared};
 use crate::level::Level;
 use crate::series::{Rows, Series, SeriesId};
 use crate::text::OwnedStrings;
@@ -20,6 +21,9 @@ use crate::text::OwnedStrings;
 const MIN_MODELLED: usize = 6;
 /// A pattern that reads this share of a sample is taken without a look at other models.
 const CLEAN: f32 = 0.9;
+
+/// The origin of a column that pools the streams of many small tables.
+pub(crate) const POOLED: u32 = u32::MAX;
 
 /// The bytes that a column's spans point into.
 #[derive(Clone)]
@@ -60,8 +64,8 @@ struct Site<'a> {
     depth: usize,
     is_distinct: bool,
     is_stripped: bool,
-/// Whether the values are in the block's shared list of keys already, or cannot go there.
-is_shared: bool,
+    /// Whether the values are in the block's shared list of keys already, or cannot go there.
+    is_shared: bool,
     /// The coarsest idiom that was not tried yet.
     grain: Option<Grain>,
 }
@@ -72,13 +76,19 @@ pub(super) struct Plan<'a> {
     /// One for each column. Those of columns without a series have only rows.
     pub series: Vec<Series>,
     pub literals: OwnedStrings,
-shared_keys: Interner,
+    shared_keys: Interner,
 }
 
 impl<'a> Plan<'a> {
     /// Plans a block from its derivation, which has at least one row.
-    pub fn new(input: &'a [u8], derivation: Parts, level: Level) -> Self {
-        let mut plan = Self { level, columns: Vec::new(), series: Vec::new(), literals: OwnedStrings::default(), shared_keys: Interner::default() };
+    pub fn new(input: &'a [u8], mut derivation: Parts, level: Level) -> Self {
+        let mut plan = Self {
+            level,
+            columns: Vec::new(),
+            series: Vec::new(),
+            literals: OwnedStrings::default(),
+            shared_keys: Interner::default(),
+        };
         let site = Site {
             buffer: Buffer::Input(input),
             rows: Rows::Span(0..derivation.choices.len() as u32),
@@ -87,16 +97,23 @@ impl<'a> Plan<'a> {
             origin: None,
             depth: 0,
             is_distinct: false,
-            is_stripped: false, is_shared: level.get() == 1, grain: Some(Grain::Words),
+            is_stripped: false,
+            is_shared: level.get() == 1,
+            grain: Some(Grain::Tokens),
         };
-        plan.add_split(derivation, Vec::new(), &site, |_, site| site);
+        let is_pool = merge::small_streams(input, &mut derivation);
+        plan.add_split(derivation, Vec::new(), &site, |slot, site| Site {
+            origin: Some(if is_pool[slot] { POOLED as usize } else { slot }),
+            ..site
+        });
         plan
     }
 
     /// Lists a column, and returns the site of its children.
     fn push(&mut self, model: Model, values: Vec<i64>, mut spans: Vec<Span>, site: &Site<'a>) -> Site<'a> {
         let id = SeriesId(self.columns.len() as u32);
-        let is_quotable = || self.level.get() > 1 && sample(site.buffer.bytes(), &spans, 8).iter().any(|value| value.len() > 4);
+        let is_quotable =
+            || self.level.get() > 1 && sample(site.buffer.bytes(), &spans, 8).iter().any(|value| value.len() > 4);
         if !matches!(model, Model::Text(_)) && !is_quotable() {
             spans = Vec::new();
         }
@@ -140,7 +157,7 @@ impl<'a> Plan<'a> {
         let slot_rows = productions.slot_rows(&memberships, &parts.choices, &site.rows);
         let inside = self.push(Model::Split(productions), parts.choices, spans, site);
         for (origin, rows) in origins.into_iter().zip(slot_rows) {
-            let slot = Site { rows, is_stripped: true, origin: site.origin.or(Some(origin)), ..inside.clone() };
+            let slot = Site { rows, is_stripped: true, ..inside.clone() };
             self.add(std::mem::take(&mut parts.slots[origin]), &adjust(origin, slot));
         }
     }
@@ -162,7 +179,8 @@ impl<'a> Plan<'a> {
             return;
         }
         if spans.len() < MIN_MODELLED || site.depth + 2 >= MAX_NESTING {
-            return self.add_text(spans, site); }
+            return self.add_text(spans, site);
+        }
         let pattern = Pattern::find(bytes, &spans);
         // Floats are slow to read and costly to store, so their repeats go first.
         if let Some(pattern) =
@@ -173,22 +191,23 @@ impl<'a> Plan<'a> {
         let dictionary = if site.is_distinct { None } else { Dictionary::new(bytes, &spans) };
         let distinct = dictionary.as_ref().map_or(&spans, |dictionary| &dictionary.entries);
         let has_few_values = distinct.len() * 16 <= spans.len();
-        let grains = [Grain::Words, Grain::Digits].into_iter().filter(|&grain| Some(grain) <= site.grain);
-        let mut likely = grains.filter(|&grain| !has_few_values && idiom::is_likely(bytes, distinct, grain));
+        let likely_grain =
+            LazyCell::new(|| idiom::likely_grain(bytes, distinct, site.grain.filter(|_| !has_few_values)?));
         // Sentences repeat by chance, and their slots tell more than that does.
         let is_sentence = |value: &&[u8]| memchr::memchr_iter(b' ', value).nth(2).is_some();
-        let are_sentences =
-            self.level.get() > 1 && sample(bytes, distinct, 8).iter().filter(|value| is_sentence(value)).count() > 4;
-        let grain = if are_sentences { likely.next() } else { None };
+        let is_idiom =
+            || sample(bytes, distinct, 8).into_iter().filter(is_sentence).count() > 4 && likely_grain.is_some();
         let is_dictionary = dictionary.as_ref().is_some_and(|dictionary| {
-            dictionary.pays(&spans)
-                && grain.is_none()
-                && (pattern.is_none() || dictionary.entries.len() * 2 < spans.len())
+            dictionary.pays(&spans) && (pattern.is_none() || dictionary.entries.len() * 2 < spans.len()) && !is_idiom()
         });
         if !is_dictionary {
+            let likely_grain = *likely_grain;
             if let Some(respelled) = Respelled::new(bytes, &spans) {
                 let inside = self.push(Model::Respelled(respelled.digits), respelled.corrections, spans, site);
-                return self.add(respelled.shorts, &Site { buffer: Buffer::Made(respelled.bytes.into()), is_shared: true, ..inside });
+                return self.add(
+                    respelled.shorts,
+                    &Site { buffer: Buffer::Made(respelled.bytes.into()), is_shared: true, ..inside },
+                );
             }
             if let Some(pattern) = pattern.filter(|pattern| pattern.coverage >= 0.3) {
                 return self.add_numbers(&pattern, spans, site);
@@ -196,16 +215,19 @@ impl<'a> Plan<'a> {
             if let Some(parts) = affix::unwrap(bytes, &spans, site.is_stripped) {
                 return self.add_split(parts, Vec::new(), site, |_, inside| inside);
             }
-            if !site.is_shared && shared::are_keys(bytes, &spans) && !idiom::is_likely(bytes, &spans, Grain::Digits) {
+            if !site.is_shared
+                && shared::are_keys(bytes, &spans)
+                && (likely_grain.is_none() || identifier::is_likely(bytes, &spans))
+            {
                 return self.add_shared(spans, site);
             }
             if let Some(parts) = site.grain.and_then(|_| identifier::split(bytes, &spans)) {
                 return self.add_idiom(parts, spans, site, None);
             }
             if let Some((parts, grain)) =
-                grain.into_iter().chain(likely).find_map(|grain| Some((idiom::split(bytes, &spans, grain)?, grain)))
+                likely_grain.and_then(|grain| Some((idiom::split(bytes, &spans, grain)?, grain)))
             {
-                return self.add_idiom(parts, spans, site, (grain == Grain::Words).then_some(Grain::Digits));
+                return self.add_idiom(parts, spans, site, grain.finer());
             }
         }
         match dictionary.filter(|dictionary| dictionary.pays(&spans)) {

@@ -2,14 +2,14 @@
 
 use super::encode::Encoded;
 use super::model::Model;
-use super::plan::Plan;
+use super::plan::{POOLED, Plan};
 use super::productions::{Action, Productions};
 use crate::series::SeriesId;
 
 /// One column of a block, nested or not.
 #[derive(Clone, Debug)]
 pub struct ColumnAccount {
-    /// The stream that it is, or is part of. The column of the block's own productions has none.
+    /// The stream that it is, or is part of. The block's own productions have none, nor have pools of small streams.
     pub stream: Option<u32>,
     /// What that stream is called.
     pub name: String,
@@ -55,14 +55,18 @@ impl Plan<'_> {
     /// An account of each column. The block's literals are counted with the first. `name_of` names a stream.
     pub(super) fn accounts(&self, encoded: &Encoded, name_of: &dyn Fn(u32) -> String) -> Vec<ColumnAccount> {
         let stream_of = |index: usize| self.columns[index].origin.map(|origin| origin as u32);
-        let name_of = |id: SeriesId| stream_of(id.index()).map_or_else(|| "the kind of row".into(), name_of);
+        let name_of = |id: SeriesId| match stream_of(id.index()) {
+            None => "the kind of row".into(),
+            Some(POOLED) => "columns of small tables".into(),
+            Some(stream) => name_of(stream),
+        };
         let (packed, unpacked) = encoded.head_lengths;
         let mut texts = encoded.texts.iter();
         let literal_bytes = texts.next().map_or(0, |literals| literals.bytes);
         let account = |(index, column): (usize, &super::plan::Column)| {
             let code = &encoded.codes[index];
             let mut account = ColumnAccount {
-                stream: stream_of(index),
+                stream: stream_of(index).filter(|&stream| stream != POOLED),
                 name: name_of(SeriesId(index as u32)),
                 parent: column.parent.map(SeriesId::index),
                 values: self.series[index].rows.as_ref().map_or(0, |rows| rows.len()),
@@ -84,7 +88,7 @@ impl Plan<'_> {
                 }
                 Model::Number(format) => format.describe().into(),
                 Model::Dictionary => "dictionary".into(),
-Model::Shared => "keys shared between columns".into(),
+                Model::Shared => "keys shared between columns".into(),
                 Model::SortedDictionary(_) => "sorted dictionary".into(),
                 Model::Split(productions) => {
                     account.templates = self.templates(index, productions);

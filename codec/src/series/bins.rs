@@ -95,6 +95,8 @@ pub(super) fn likely_centre(values: &[i64]) -> i64 {
                 low
             }
         }
+        // Around 0, bins line up with the ends of a range of bits.
+        _ if (low >= 0 && low < high / 8) || low.abs_diff(high) >> 63 == 1 => 0,
         _ => median,
     }
 }

@@ -105,11 +105,13 @@ impl Model {
         for (place, &context) in self.places.iter_mut().zip(contexts) {
             let hashed = (u64::from(context) << 16 | path as u64).wrapping_mul(0xd6e8_feb8_6659_fd93);
             let (first, check) = ((hashed >> (64 - self.cells.len().trailing_zeros())) as usize, (hashed >> 24) as u16);
-            *place = [first, first ^ 1].into_iter().find(|&place| self.cells[place].check == check).unwrap_or_else(|| {
-                let place = first ^ usize::from(self.cells[first ^ 1].histories[0] < self.cells[first].histories[0]);
-                self.cells[place] = Cell { check, ..UNSEEN };
-                place
-            });
+            *place =
+                [first, first ^ 1].into_iter().find(|&place| self.cells[place].check == check).unwrap_or_else(|| {
+                    let place =
+                        first ^ usize::from(self.cells[first ^ 1].histories[0] < self.cells[first].histories[0]);
+                    self.cells[place] = Cell { check, ..UNSEEN };
+                    place
+                });
         }
     }
 
@@ -119,7 +121,8 @@ impl Model {
         for (index, (&place, meanings)) in self.places.iter().zip(&self.meanings).enumerate() {
             let (history, counter) = (self.cells[place].histories[node], self.cells[place].counters[node]);
             let weight = 8 * i16::from(history != 0);
-            (inputs[0][index], inputs[1][index]) = (counter.logit() * weight, meanings[usize::from(history)].logit() * weight);
+            (inputs[0][index], inputs[1][index]) =
+                (counter.logit() * weight, meanings[usize::from(history)].logit() * weight);
             seen |= u8::from(history != 0) << index;
         }
         let (inputs, selected) = (inputs.map(Into::into), [seen, place as u8]);
@@ -183,7 +186,7 @@ pub(super) fn encode(mut binned: Symbols, hints: &[Hint], frame: &Frame, out: &m
 
 pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
     let alphabet = Alphabet::take(&mut source.head)?;
-    
+
     let hints: Vec<Hint> =
         (0..source.head.count(MAX_HINTS)?).map(|_| Hint::take(frame, &mut source.head)).collect::<Decoded<_>>()?;
     let mut symbols = vec![0; count];

@@ -9,6 +9,8 @@ use crate::wire::{Decoded, Put, Reader, ensure};
 
 const MANTISSA_BITS: u32 = 52;
 const BIAS: i32 = 1023 + MANTISSA_BITS as i32;
+/// How much smaller than in the sample a number may be, in powers of two.
+const EXPONENT_MARGIN: i32 = 16;
 const MAX_BINARY_PLACES: usize = 120;
 /// No smaller power of ten is written out in full.
 const MAX_LEADING_ZEROS: u8 = 9;
@@ -19,6 +21,8 @@ const FIRST_LARGE_EXPONENT: i32 = 16;
 pub(in crate::column) struct Float {
     /// Values count in two to the minus this. With none, they are the double's bits, negated for its sign.
     binary_places: Option<u8>,
+    /// Taken off the exponent in those bits, so that numbers of either sign lie close together.
+    least_exponent: u16,
     /// Numbers below ten to the minus this have an exponent.
     leading_zeros: u8,
     exponent_width: u8,
@@ -90,6 +94,7 @@ impl Float {
         let fits = (0..=MAX_BINARY_PLACES as i32).contains(&places) && widths().all(|width| width < 60);
         Some(Self {
             binary_places: (is_narrower && fits).then_some(places as u8),
+            least_exponent: parts.iter().map(|&(_, exponent)| exponent + BIAS - EXPONENT_MARGIN).min()?.max(0) as u16,
             leading_zeros: leading_zeros as u8,
             exponent_width: if has_short_exponent { 1 } else { 2 },
             has_point_zero: !has_bare_integer,
@@ -98,6 +103,7 @@ impl Float {
 
     pub fn put(self, head: &mut Vec<u8>) {
         head.put_count(self.binary_places.map_or(0, |places| usize::from(places) + 1));
+        head.put_count(self.least_exponent.into());
         head.extend([self.leading_zeros, self.exponent_width, self.has_point_zero.into()]);
     }
 
@@ -105,6 +111,7 @@ impl Float {
         let binary_places = head.count(MAX_BINARY_PLACES + 1)?.checked_sub(1).map(|places| places as u8);
         let float = Self {
             binary_places,
+            least_exponent: head.count(2046)? as u16,
             leading_zeros: head.byte()?,
             exponent_width: head.byte()?,
             has_point_zero: head.byte()? != 0,
@@ -117,8 +124,11 @@ impl Float {
     }
 
     fn magnitude(self, value: u64) -> f64 {
-        let Some(places) = self.binary_places.filter(|_| value != 0) else {
-            return f64::from_bits(value.min(f64::MAX.to_bits()));
+        if value == 0 {
+            return 0.0;
+        }
+        let Some(places) = self.binary_places else {
+            return f64::from_bits((value + (u64::from(self.least_exponent) << MANTISSA_BITS)).min(f64::MAX.to_bits()));
         };
         let shift = value.leading_zeros();
         let biased = (1023 + 63 - shift - u32::from(places)) as u64;
@@ -132,7 +142,7 @@ impl Spelling for Float {
     fn read(&self, window: &Window, length: usize) -> Option<i64> {
         let number = parse(&window[..length])?;
         let magnitude = match self.binary_places {
-            None => number.abs().to_bits(),
+            None => number.abs().to_bits().saturating_sub(u64::from(self.least_exponent) << MANTISSA_BITS),
             Some(places) => (number.abs() * f64::from_bits((1023 + u64::from(places)) << MANTISSA_BITS)) as u64,
         };
         let value = i64::try_from(magnitude).ok()? * if number < 0.0 { -1 } else { 1 };

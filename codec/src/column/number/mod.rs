@@ -170,7 +170,7 @@ impl<'a> Pattern<'a> {
             return None;
         }
         let lead = |sample: &&'a [u8]| -> &'a [u8] {
-            let quotes = sample.iter().take_while(|byte| b"'\"[({$#+ ".contains(byte)).count();
+            let quotes = sample.iter().take_while(|byte| b"'\"($#+ ".contains(byte)).count();
             let radix =
                 [&b"0x"[..], b"\\\\x", b"\\x", b"X'"].into_iter().find(|radix| sample[quotes..].starts_with(radix));
             &sample[..quotes + radix.map_or(0, <[u8]>::len)]

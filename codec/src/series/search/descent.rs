@@ -116,8 +116,9 @@ impl<'a> Descent<'a> {
         let hints = choices.hints();
         // Keys can tell exact values apart where a table alone cannot.
         let offsets = binned::Offsets::new(values);
-let has_finer = || offsets.finest_alphabet(usize::MAX).len > offsets.plain_alphabet(1).len;
-let finest = (hints.iter().any(|hint| !hint.keys.is_empty()) && has_finer()).then(|| Kind::Mixed { hints: hints.clone(), is_finest: true });
+        let has_finer = || offsets.finest_alphabet(usize::MAX).len > offsets.plain_alphabet(1).len;
+        let finest = (hints.iter().any(|hint| !hint.keys.is_empty()) && has_finer())
+            .then(|| Kind::Mixed { hints: hints.clone(), is_finest: true });
         let steps = [step, Kind::Mixed { hints, is_finest: false }].into_iter().chain(finest).collect();
         self.take_best(steps, values, place, out, |step, values, place, out| self.take(step, values, place, out))
     }

@@ -201,7 +201,9 @@ fn best_of_trials(descent: &Descent, values: &[i64], place: Place, choices: &Cho
         steps.extend(plain.filter(|_| matches!(steps[0], Kind::Recall(_))).cloned());
     }
     let mut coded = Coded::default();
-    descent.take_best(steps, values, place, &mut coded, |step, values, place, out| descent.take_chosen(step, choices, values, place, out))?;
+    descent.take_best(steps, values, place, &mut coded, |step, values, place, out| {
+        descent.take_chosen(step, choices, values, place, out)
+    })?;
     Ok(coded)
 }
 
