@@ -7,7 +7,7 @@ use super::context::{View, changes};
 use super::frame::Frame;
 use super::{Coded, SeriesId, Source, Tag};
 use crate::entropy::bits::bit_length;
-use crate::mixing::{BitCoder, BitDecoder, BitEncoder, Counter, History, Mixer, squash};
+use crate::mixing::{BitCoder, BitDecoder, BitEncoder, Counter, History, Mixer, squash, stretch};
 use crate::wire::{Decoded, Put, Reader};
 
 pub(super) const MAX_HINTS: usize = 5;
@@ -93,7 +93,7 @@ impl Model {
         Self {
             cells: vec![UNSEEN; 1 << bit_length(look_ups / 2).clamp(10, MAX_TABLE_BITS)],
             places: [0; CONTEXTS],
-            meanings: vec![History::counters(); contexts],
+            meanings: vec![History::logits().map(|logit| Counter::new(squash(logit.into()), 4)); contexts],
             mixer: Mixer::new((11_000 / contexts) as i16, 900, 60),
             depth,
             len,
@@ -121,8 +121,10 @@ impl Model {
         for (index, (&place, meanings)) in self.places.iter().zip(&self.meanings).enumerate() {
             let (history, counter) = (self.cells[place].histories[node], self.cells[place].counters[node]);
             let weight = 8 * i16::from(history != 0);
-            (inputs[0][index], inputs[1][index]) =
-                (counter.logit() * weight, meanings[usize::from(history)].logit() * weight);
+            (inputs[0][index], inputs[1][index]) = (
+                stretch(counter.probability()) * weight,
+                stretch(meanings[usize::from(history)].probability()) * weight,
+            );
             seen |= u8::from(history != 0) << index;
         }
         let (inputs, selected) = (inputs.map(Into::into), [seen, place as u8]);

@@ -20,8 +20,7 @@ mod sparse;
 mod step;
 mod table;
 
-use crate::level::Level;
-use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
+use crate::wire::{Corrupt, Decoded, Reader, ensure};
 use frame::Frame;
 
 pub(crate) use bins::spread_position;
@@ -163,23 +162,6 @@ impl<'a> Source<'a> {
         self.depth -= 1;
         values
     }
-}
-
-/// Appends the code of one series that has no parents.
-#[allow(dead_code)]
-pub(crate) fn encode_alone(values: &[i64], level: Level, out: &mut Vec<u8>) {
-    let coded = search::encode_detached(values, level);
-    out.put_bytes(&coded.head);
-    out.extend(coded.body);
-}
-
-/// Reads what [`encode_alone`] wrote. The caller bounds `count`.
-#[allow(dead_code)]
-pub(crate) fn decode_alone(reader: &mut Reader, count: usize) -> Decoded<Vec<i64>> {
-    let mut source = Source::new(Reader::new(reader.bytes()?), *reader);
-    let values = source.decode_detached(count)?;
-    *reader = source.body;
-    Ok(values)
 }
 
 #[cfg(test)]
