@@ -43,6 +43,7 @@ pub use protocol::window::Flush;
 pub mod internal {
     pub use crate::name::StreamName;
     pub use crate::net::address::Address;
+    pub use crate::net::listener::allow_open_files;
     pub use crate::protocol::flow::decode_all as decode_flow;
     pub use crate::protocol::message::Message;
     pub use crate::records::split::Framing;

@@ -6,12 +6,17 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, anyhow};
 use gramz_codec::record::Model;
 use gramz_daemon::{Error, Flush, SendOptions, Sender};
+use tokio::fs::File;
+use tokio::io::BufReader;
 use tokio::runtime::Builder;
 
 use crate::daemon::connection::ConnectionFlags;
 use crate::daemon::{StopSignals, block_on};
 use crate::files::input::{Input, STANDARD};
 use crate::flags::{GrammarFlags, LevelFlag};
+
+/// Each read is handed to another thread, so it should be large.
+const READ_SIZE: usize = 256 << 10;
 
 /// Send lines to a daemon's stream
 ///
@@ -70,7 +75,7 @@ pub fn run(args: Args) -> Result<()> {
 async fn deliver(sender: &mut Sender, input: Input) -> Result<()> {
     let mut signals = StopSignals::listen()?;
     let read = tokio::select! {
-        read = sender.send_lines(tokio::fs::File::from_std(input.file)) => match read {
+        read = sender.send_lines(BufReader::with_capacity(READ_SIZE, File::from_std(input.file))) => match read {
             Ok(()) => Ok(()),
             Err(error @ (Error::Input(_) | Error::RecordTooLong { .. })) => Err(anyhow!("{}: {error}", input.name)),
             Err(error) => return Err(error.into()),

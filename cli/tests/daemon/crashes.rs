@@ -98,13 +98,14 @@ fn a_disk_that_refuses_writes_acknowledges_nothing_false() {
 }
 
 #[test]
-fn a_sender_is_remembered_across_sealing_and_notices_a_replaced_folder() {
+fn a_sender_is_remembered_across_sealing_and_clients_notice_a_replaced_folder() {
     let site = Site::new();
     let mut daemon = site.serve("");
     let mut sender = site.gramz(&format!("send {SOCKET} app --give-up 2m"));
+    let follower = site.gramz(&format!("tail {SOCKET} app --follow --give-up 2m"));
     for count in 1..=3 {
         sender.write(&lines("web", count - 1..count));
-        wait_until("the record is stored", || daemon.stored("app") == count);
+        wait_until("the record is stored", || follower.stdout() == lines("web", 0..count));
         daemon.stop();
         if count == 3 {
             assert_same(&site.sealed("app"), &lines("web", 0..3));
@@ -114,6 +115,7 @@ fn a_sender_is_remembered_across_sealing_and_notices_a_replaced_folder() {
     }
     sender.exit();
     sender.fails("was its folder replaced?");
+    follower.fails("was its folder replaced?");
 }
 
 #[test]

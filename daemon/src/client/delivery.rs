@@ -19,6 +19,9 @@ use crate::protocol::window::{Action, Flush};
 use crate::protocol::{BULK_WEIGHT, MAX_FRAME, ProtocolError};
 use crate::{blocking, grammar, lock, net};
 
+/// Coding this little takes less time than handing it to another thread.
+const INLINE_WEIGHT: usize = 2 << 10;
+
 pub struct Delivery {
     client: Client,
     stream: StreamName,
@@ -157,11 +160,12 @@ async fn write(
                 lock(&shared.window).wrote(true, Instant::now());
             }
             Action::Write(records) => {
-                encoder = blocking(move || {
+                let is_short = records.weight() <= INLINE_WEIGHT;
+                let encode = move || {
                     encoder.records(&records);
                     encoder
-                })
-                .await;
+                };
+                encoder = if is_short { encode() } else { blocking(encode).await };
                 if options.flush == Flush::Batch {
                     encoder.mark();
                 }

@@ -33,10 +33,8 @@ pub enum Error {
         /// The most bytes in a record.
         limit: usize,
     },
-    /// The daemon's count of the sender's records is below what it acknowledged, or above what was sent.
-    #[error(
-        "the daemon has {stored} of this sender's records after acknowledging {acknowledged}; was its folder replaced?"
-    )]
+    /// The daemon's count of a sender's or a stream's records is below what it acknowledged, or above what was sent.
+    #[error("the daemon counts {stored} records after acknowledging {acknowledged}; was its folder replaced?")]
     #[non_exhaustive]
     LostTrack {
         /// What the daemon says it has.

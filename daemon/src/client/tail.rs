@@ -45,6 +45,8 @@ pub struct Tail {
     next: u64,
     /// Where the stream ended at the first connection, if the tail does not follow.
     until: Option<u64>,
+    /// The number after the last record that the stream is known to have had.
+    known_end: u64,
     link: Option<Link>,
     retry: Retry,
     ended: bool,
@@ -63,8 +65,17 @@ impl Tail {
         if from == 0 {
             return Err(Error::Setting("records count from 1".to_owned()));
         }
-        let mut tail =
-            Self { client, stream, follow, next: from, until: None, link: None, retry: Retry::default(), ended: false };
+        let mut tail = Self {
+            client,
+            stream,
+            follow,
+            next: from,
+            until: None,
+            known_end: 1,
+            link: None,
+            retry: Retry::default(),
+            ended: false,
+        };
         loop {
             match tail.connect().await {
                 Ok(link) => return Ok(Self { link: Some(link), ..tail }),
@@ -84,6 +95,7 @@ impl Tail {
                     self.retry.succeeded(&self.client);
                     let first = self.next;
                     self.next = first.saturating_add(records.len() as u64);
+                    self.known_end = self.known_end.max(self.next);
                     return Ok(Some(Batch { first, records }));
                 }
                 Err(failure) => self.retry.after(&self.client, failure).await?,
@@ -101,6 +113,10 @@ impl Tail {
         let request = Request::Tail { from: self.next, until: self.until, follow: self.follow };
         let connection = self.client.connect(&self.stream, request, |_| None).await?;
         let end = connection.welcome.position;
+        if end < self.known_end {
+            return Err(Error::LostTrack { stored: end.saturating_sub(1), acknowledged: self.known_end - 1 }.into());
+        }
+        self.known_end = end;
         self.until = self.until.or((!self.follow).then_some(end));
         if end <= self.next {
             self.retry.succeeded(&self.client);

@@ -39,24 +39,30 @@ impl From<Corrupt> for LinkError {
 }
 
 #[derive(Default)]
-pub struct Inbox(BytesMut);
+pub struct Inbox {
+    bytes: BytesMut,
+    /// The end or the error that came right after the last bytes. A source may report either only once.
+    stop: Option<io::Result<()>>,
+}
 
 impl Inbox {
     /// Waits for bytes, and takes all that have arrived. Returns false at the end of the input. Safe to cancel.
     pub async fn fill(&mut self, socket: &mut (impl AsyncRead + Unpin)) -> io::Result<bool> {
-        let start = self.0.len();
+        let start = self.bytes.len();
         poll_fn(|context| {
-            while self.0.len() - start < LARGE_READ {
-                self.0.reserve(SMALL_READ);
-                let room = (LARGE_READ - (self.0.len() - start)) as u64;
-                match pin!(socket.take(room).read_buf(&mut self.0)).poll(context) {
+            while self.stop.is_none() && self.bytes.len() - start < LARGE_READ {
+                self.bytes.reserve(SMALL_READ);
+                let room = (LARGE_READ - (self.bytes.len() - start)) as u64;
+                match pin!(socket.take(room).read_buf(&mut self.bytes)).poll(context) {
                     Poll::Ready(Ok(1..)) => {}
-                    // An end or an error shows again at the next read.
-                    _ if self.0.len() > start => break,
-                    other => return other.map_ok(|_| false),
+                    Poll::Ready(stop) => self.stop = Some(stop.map(drop)),
+                    Poll::Pending => break,
                 }
             }
-            Poll::Ready(Ok(true))
+            if self.bytes.len() > start {
+                return Poll::Ready(Ok(true));
+            }
+            self.stop.take().map_or(Poll::Pending, |stop| Poll::Ready(stop.map(|()| false)))
         })
         .await
     }
@@ -67,21 +73,21 @@ impl Inbox {
     }
 
     pub fn bytes(&self) -> &[u8] {
-        &self.0
+        &self.bytes
     }
 
     pub fn skip(&mut self, count: usize) {
-        self.0.advance(count);
+        self.bytes.advance(count);
     }
 
     /// Hands over the bytes with their memory, so that a connection that falls idle holds little.
     pub fn take(&mut self) -> BytesMut {
-        std::mem::take(&mut self.0)
+        std::mem::take(&mut self.bytes)
     }
 
     pub async fn read_magic(&mut self, socket: &mut (impl AsyncRead + Unpin)) -> Result<(), LinkError> {
-        while !self.0.starts_with(&MAGIC) {
-            if !MAGIC.starts_with(&self.0) {
+        while !self.bytes.starts_with(&MAGIC) {
+            if !MAGIC.starts_with(&self.bytes) {
                 return Err(LinkError::Foreign(self.take().to_vec()));
             }
             self.more(socket).await?;
@@ -97,7 +103,7 @@ impl Inbox {
         limit: usize,
     ) -> Result<Message, LinkError> {
         loop {
-            match Message::from_frame(&self.0, limit)? {
+            match Message::from_frame(&self.bytes, limit)? {
                 Some((Message::Unknown, size)) => self.skip(size),
                 Some((message, size)) => {
                     self.skip(size);
@@ -106,5 +112,30 @@ impl Inbox {
                 None => self.more(socket).await?,
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::pin::Pin;
+    use std::task::Context;
+
+    use super::*;
+
+    /// Fails once, and then looks finished.
+    struct FailsOnce(Option<io::Error>);
+
+    impl AsyncRead for FailsOnce {
+        fn poll_read(mut self: Pin<&mut Self>, _: &mut Context, _: &mut tokio::io::ReadBuf) -> Poll<io::Result<()>> {
+            Poll::Ready(self.0.take().map_or(Ok(()), Err))
+        }
+    }
+
+    #[tokio::test]
+    async fn an_error_right_after_bytes_does_not_pass_for_the_end() {
+        let mut source = AsyncReadExt::chain(&b"bytes"[..], FailsOnce(Some(io::ErrorKind::ConnectionReset.into())));
+        let mut inbox = Inbox::default();
+        assert!(inbox.fill(&mut source).await.unwrap() && inbox.bytes() == b"bytes");
+        assert!(inbox.fill(&mut source).await.is_err());
     }
 }

@@ -62,6 +62,23 @@ impl Listener {
     }
 }
 
+/// Raises the limit on open files, whose usual default is far below the daemon's own limits.
+#[cfg(unix)]
+pub fn allow_open_files(needed: u64) {
+    use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+
+    let limit = getrlimit(Resource::Nofile);
+    if limit.current.is_some_and(|current| current < needed) {
+        let allowed = limit.maximum.map_or(needed, |maximum| maximum.min(needed));
+        if setrlimit(Resource::Nofile, Rlimit { current: Some(allowed), ..limit }).is_err() || allowed < needed {
+            tracing::warn!("the system allows fewer than the {needed} open files that the daemon's limits may need");
+        }
+    }
+}
+
+#[cfg(not(unix))]
+pub fn allow_open_files(_needed: u64) {}
+
 #[cfg(unix)]
 mod unix {
     use std::os::unix::fs::FileTypeExt;

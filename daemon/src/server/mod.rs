@@ -23,17 +23,21 @@ use tokio_util::sync::CancellationToken;
 pub use self::config::{Config, Limits, Service};
 use self::context::Context;
 use self::guard::Guarded;
+use crate::blocking;
+use crate::metrics::Metrics;
 use crate::net::address::Address;
-use crate::net::listener::Listener;
+use crate::net::listener::{Listener, allow_open_files};
 use crate::net::{self, Socket, tls};
 use crate::protocol::MAGIC;
 use crate::protocol::message::Message;
 use crate::protocol::refusal::Refusal;
 use crate::store::Store;
-use crate::{blocking, metrics::Metrics};
 
 /// How long connections get to finish at shutdown.
 const DRAIN_TIME: Duration = Duration::from_secs(10);
+
+/// How long ingest goes on accepting at shutdown. A program may have connected, written and exited before its turn.
+const BACKLOG_TIME: Duration = Duration::from_millis(100);
 
 /// How long a closing connection discards input. Closing with input unread would reset it, and lose the last words.
 const LINGER_TIME: Duration = Duration::from_secs(1);
@@ -65,7 +69,8 @@ impl Server {
         for (_, address) in &config.listeners {
             resolved.push(resolve(address, &config).await?);
         }
-        allow_open_files(&config);
+        let files = [config.limits.connections, config.limits.readers, config.store.max_streams, 2 * MAX_REFUSING];
+        allow_open_files(files.into_iter().fold(0, |sum, count| sum.saturating_add(count as u64)));
 
         let metrics = Arc::<Metrics>::default();
         let (dir, settings, counters) = (config.dir.clone(), config.store.clone(), metrics.clone());
@@ -85,9 +90,9 @@ impl Server {
         Ok(Self { context: Arc::new(Context::new(config, store, metrics)), doors })
     }
 
-    /// What each listener speaks, and where.
-    pub fn listeners(&self) -> impl Iterator<Item = (&Service, &Address)> {
-        self.doors.iter().map(|(door, _)| (&door.service, &door.address))
+    /// Where it listens, in the order of the configuration.
+    pub fn addresses(&self) -> impl Iterator<Item = &Address> {
+        self.doors.iter().map(|(door, _)| &door.address)
     }
 
     /// Serves until `shutdown`. Then stores what has arrived, and seals every stream.
@@ -142,28 +147,19 @@ async fn resolve(address: &Address, config: &Config) -> Result<Target, String> {
     Ok(Target::Tcp(found))
 }
 
-/// Raises the limit on open files, whose usual default is far below the daemon's own limits.
-#[cfg(unix)]
-fn allow_open_files(config: &Config) {
-    use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
-
-    let counts = [config.limits.connections, config.limits.readers, config.store.max_streams, MAX_REFUSING, 64];
-    let needed = counts.into_iter().fold(0, |sum: u64, count| sum.saturating_add(count as u64));
-    let limit = getrlimit(Resource::Nofile);
-    let allowed = limit.maximum.map_or(needed, |maximum| maximum.min(needed));
-    let too_low = limit.current.is_some_and(|current| current < needed);
-    if too_low && (setrlimit(Resource::Nofile, Rlimit { current: Some(allowed), ..limit }).is_err() || allowed < needed)
-    {
-        tracing::warn!("the system allows fewer than the {needed} open files that the daemon's limits may need");
-    }
-}
-
-#[cfg(not(unix))]
-fn allow_open_files(_config: &Config) {}
-
 async fn listen(context: Arc<Context>, door: Door, listener: Listener) {
     let (mut serving, mut refusing) = (JoinSet::new(), JoinSet::new());
-    while let Some(accepted) = context.shutdown.run_until_cancelled(listener.accept()).await {
+    let mut stop = std::pin::pin!(async {
+        context.shutdown.cancelled().await;
+        if matches!(door.service, Service::Ingest(_)) {
+            tokio::time::sleep(BACKLOG_TIME).await;
+        }
+    });
+    loop {
+        let accepted = tokio::select! {
+            accepted = listener.accept() => accepted,
+            () = &mut stop => break,
+        };
         while serving.try_join_next().or_else(|| refusing.try_join_next()).is_some() {}
         let (socket, peer) = match accepted {
             Ok(accepted) => accepted,

@@ -16,7 +16,7 @@ use super::stream::{SealedFile, Stream};
 use crate::protocol::refusal::Refusal;
 use crate::records::boundaries::BoundaryWriter;
 use crate::records::{BATCH_WEIGHT, Records, pack};
-use crate::{blocking, cores, invalid_data, lock};
+use crate::{cores, invalid_data, lock};
 
 /// How often the streams are looked over.
 const ROUND: Duration = Duration::from_millis(250);
@@ -59,15 +59,20 @@ impl Store {
 async fn tend(stream: &Arc<Stream>, threads: usize) -> Result<bool, Refusal> {
     let owned = stream.clone();
     if let Some(first) = expired(stream) {
-        blocking(move || expire(&owned, first))
+        contained(move || expire(&owned, first))
             .await
             .map_err(|error| stream.write_failed("expire a file of", &error))?;
     } else if let Some(records) = unsealed(stream) {
-        blocking(move || seal(&owned, records, threads)).await.map_err(|error| stream.write_failed("seal", &error))?;
+        contained(move || seal(&owned, records, threads)).await.map_err(|error| stream.write_failed("seal", &error))?;
     } else {
         return Ok(false);
     }
     Ok(true)
+}
+
+/// Runs a job off the I/O threads. Even a panic in it leaves the daemon running, and the records in their log.
+async fn contained(job: impl FnOnce() -> io::Result<()> + Send + 'static) -> io::Result<()> {
+    tokio::task::spawn_blocking(job).await?
 }
 
 /// The oldest finished log: its first record, and the first of the segment after it.
@@ -133,6 +138,19 @@ fn read_log(folder: &Path, first: u64, mut take: impl FnMut(&Records) -> io::Res
 pub fn end_of(folder: &Path, first: u64) -> io::Result<u64> {
     let records = Summary::of_archive(&File::open(Kind::Sealed.path(folder, first))?)?.records;
     first.checked_add(records).filter(|_| records > 0).ok_or_else(|| invalid_data("its last sealed file is not sound"))
+}
+
+/// Whether a sealed file is sound, and has as many records as the log of the same number.
+///
+/// Both exist after a crash in mid-seal, and in a backup that still has an early copy of the log.
+pub fn replaces_log(folder: &Path, first: u64) -> bool {
+    let mut end = first;
+    // Records that cannot be read from the log are no reason to prefer it.
+    _ = read_log(folder, first, |records| {
+        end += records.len() as u64;
+        Ok(())
+    });
+    end_of(folder, first).is_ok_and(|sealed_end| sealed_end >= end)
 }
 
 #[derive(Default, PartialEq, Eq)]

@@ -9,9 +9,9 @@ use std::{fs, io};
 use gramz_grammars::Grammar;
 use tokio::sync::{mpsc, oneshot, watch};
 
-use super::StreamSettings;
 use super::layout::{self, Kind};
 use super::writer::{Command, Writer};
+use super::{StreamSettings, seal};
 use crate::metrics::Metrics;
 use crate::name::{SenderId, StreamName};
 use crate::protocol::refusal::{Reason, Refusal};
@@ -84,12 +84,15 @@ impl Segments {
             fs::remove_file(Kind::Partial.path(folder, first))?;
         }
         for first in Kind::Sealed.list(folder)? {
-            // While its log exists, a sealed file is only a copy, and sealing again costs less than doubt.
+            if segments.logs.contains(&first) && seal::replaces_log(folder, first) {
+                layout::sync_folder(folder)?;
+                fs::remove_file(Kind::Log.path(folder, first))?;
+                segments.logs.remove(&first);
+            }
             if !segments.logs.contains(&first) {
                 segments.sealed.insert(first, SealedFile::of(&fs::metadata(Kind::Sealed.path(folder, first))?)?);
             }
         }
-        layout::sync_folder(folder)?;
         Ok(segments)
     }
 }

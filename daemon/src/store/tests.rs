@@ -127,11 +127,20 @@ async fn a_seal_that_a_crash_interrupted_is_done_again() {
     stream.close().await.unwrap();
     let folder = copy.path().join("app");
     fs::rename(dir.path().join("app"), &folder).unwrap();
-    fs::write(Kind::Sealed.path(&folder, 1), "renamed, and its log not yet removed").unwrap();
+    fs::write(Kind::Sealed.path(&folder, 1), "not sound, so its log counts").unwrap();
     fs::write(Kind::Partial.path(&folder, 21), "half written").unwrap();
     close(open(&copy, None)).await;
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
     assert_eq!(read(&open(&copy, None), 1, u64::MAX), [(1, lines(1..41))]);
+}
+
+#[tokio::test]
+async fn an_early_copy_of_a_log_does_not_replace_its_sealed_file() {
+    let dir = sealed_folder().await;
+    let mut early = log::Log::create(&dir.path().join("app"), 21, &commit::Commit::default()).unwrap();
+    early.append(&commit::Commit { records: lines(21..25), ..Default::default() }).unwrap();
+    close(open(&dir, None)).await;
+    assert_eq!(read(&open(&dir, None), 1, u64::MAX), [(1, lines(1..61))]);
 }
 
 #[tokio::test]
