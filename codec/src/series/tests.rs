@@ -1,4 +1,5 @@
 use super::*;
+use crate::level::Level;
 use crate::testing::Dice;
 
 impl Dice {
@@ -138,7 +139,9 @@ fn mixing_weighs_several_parents_at_once() {
     let votes = [(); 3].map(|()| dice.rolls(8));
     let verdict: Vec<i64> =
         (0..ROWS).map(|row| i64::from(votes.iter().map(|vote| vote[row]).sum::<i64>() > 10)).collect();
-    let set = table(&[&votes[0], &votes[1], &votes[2], &verdict]);
+    let mut set = table(&[&votes[0], &votes[1], &votes[2], &verdict]);
+    // The verdict must come last, or each vote would be coded given it.
+    (1..4).for_each(|index| set[index].after = Some(SeriesId(index as u32 - 1)));
     let ((tabled, _), (mixed, words)) = (code(&set, 3), code(&set, 9));
     assert!(words.contains("context mixing given") && mixed < tabled - 0.1, "{mixed} against {tabled}: {words}");
 }
