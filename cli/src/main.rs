@@ -5,6 +5,7 @@ mod commands;
 mod daemon;
 mod files;
 mod flags;
+mod heap;
 mod terminal;
 
 use std::process::ExitCode;
@@ -35,7 +36,10 @@ fn main() -> ExitCode {
     };
     let outcome = match cli.command {
         Some(command) => command.run(),
-        None => files::run(&cli.files),
+        None => {
+            heap::tune_for_blocks();
+            files::run(&cli.files)
+        }
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,
