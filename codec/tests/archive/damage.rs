@@ -1,6 +1,6 @@
 //! Damage is always seen, never decoded, and costs only the blocks that it touches.
 
-use std::io::Cursor;
+use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use std::ops::Range;
 
 use gramz_benches::sample::{self, Random};
@@ -193,8 +193,38 @@ fn five_percent_of_parity_survives_bad_sectors_and_a_burst() {
     }
 
     let (saved, findings) = recover(&zeroed(&archive, Some(0..length / 10)));
-    assert!(saved == original[8 << 20..] || saved.is_empty());
-    assert_eq!((findings.repaired_bytes, findings.losses.len()), (0, 1));
+    assert_eq!((saved.len(), findings.repaired_bytes, findings.losses.len()), (0, 0, 1));
+}
+
+/// A disk that refuses any read which touches a bad range.
+struct FailingDisk(Cursor<Vec<u8>>, Range<u64>);
+
+impl Read for FailingDisk {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let (start, bad) = (self.0.position(), &self.1);
+        if start < bad.end && bad.start < start + out.len() as u64 {
+            Err(io::Error::other("bad sector"))
+        } else {
+            self.0.read(out)
+        }
+    }
+}
+
+impl Seek for FailingDisk {
+    fn seek(&mut self, target: SeekFrom) -> io::Result<u64> {
+        self.0.seek(target)
+    }
+}
+
+#[test]
+fn unreadable_sectors_are_damage_like_any_other() {
+    let original = Random(1).bytes(300_000);
+    for (parity, lost_blocks) in [(0, 1), (5, 0)] {
+        let archive = pack(&original, &Options::new().block_size(100_000).parity(parity));
+        let (mut saved, first_saved) = (Vec::new(), open(&archive).listing().blocks[lost_blocks].before.bytes as usize);
+        let findings = internal::recover(FailingDisk(Cursor::new(archive), 8192..16_384), 1, &mut saved).unwrap();
+        assert!(findings.losses.len() == lost_blocks && saved == original[first_saved..]);
+    }
 }
 
 #[test]

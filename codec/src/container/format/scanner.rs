@@ -112,8 +112,8 @@ impl<R: Read> Scanner<R> {
             Ok(parsed) => parsed,
             Err(fault) => return Ok(Err(fault)),
         };
-        // A forged length takes no memory until the bytes really arrive.
-        frame.payload.reserve(length.min(4 << 20));
+        // Beyond a usual block's worth, a forged length takes no memory until the bytes really arrive.
+        frame.payload.reserve(length.min(16 << 20));
         Ok(if !self.read(length, &mut frame.payload)? {
             Err(CUT_SHORT)
         } else if crc32fast::hash(&frame.payload) != payload_crc {

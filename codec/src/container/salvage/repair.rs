@@ -7,8 +7,10 @@ use crate::container::format::frame::Kind;
 use crate::container::format::parity::Parity;
 use crate::container::format::scanner::{Scanned, Scanner};
 
+const SECTOR_SIZE: u64 = 4096;
+
 pub(super) struct Repaired<R> {
-    file: R,
+    file: Forgiving<R>,
     position: u64,
     /// Rebuilt shards by their offsets. They never overlap.
     patches: BTreeMap<u64, Vec<u8>>,
@@ -16,8 +18,9 @@ pub(super) struct Repaired<R> {
 
 impl<R: Read + Seek> Repaired<R> {
     /// Reads the whole file, one group at a time.
-    pub fn new(file: R) -> io::Result<Self> {
-        let mut repaired = Self { file, position: 0, patches: BTreeMap::new() };
+    pub fn new(mut file: R) -> io::Result<Self> {
+        let length = file.seek(SeekFrom::End(0))?;
+        let mut repaired = Self { file: Forgiving { file, length }, position: 0, patches: BTreeMap::new() };
         let (mut next_group, mut covered) = (Some(0), 0);
         while let Some(offset) = next_group {
             let parity;
@@ -72,7 +75,7 @@ impl<R: Read + Seek> Repaired<R> {
     }
 }
 
-impl<R: Read> Read for Repaired<R> {
+impl<R: Read + Seek> Read for Repaired<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
         let count = self.file.read(out)?;
         let (start, end) = (self.position, self.position + count as u64);
@@ -93,5 +96,34 @@ impl<R: Seek> Seek for Repaired<R> {
     fn seek(&mut self, target: SeekFrom) -> io::Result<u64> {
         self.position = self.file.seek(target)?;
         Ok(self.position)
+    }
+}
+
+/// Reads a sector that the disk refuses as zeros, which makes it damage like any other.
+struct Forgiving<R> {
+    file: R,
+    length: u64,
+}
+
+impl<R: Read + Seek> Read for Forgiving<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let position = self.file.stream_position()?;
+        if let Ok(count) = self.file.read(out) {
+            return Ok(count);
+        }
+        let in_sector = (SECTOR_SIZE - position % SECTOR_SIZE).min(self.length.saturating_sub(position));
+        let count = out.len().min(in_sector as usize);
+        self.file.seek(SeekFrom::Start(position))?;
+        if self.file.read_exact(&mut out[..count]).is_err() {
+            out[..count].fill(0);
+            self.file.seek(SeekFrom::Start(position + count as u64))?;
+        }
+        Ok(count)
+    }
+}
+
+impl<R: Seek> Seek for Forgiving<R> {
+    fn seek(&mut self, target: SeekFrom) -> io::Result<u64> {
+        self.file.seek(target)
     }
 }

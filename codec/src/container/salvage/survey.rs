@@ -12,6 +12,7 @@ use crate::container::format::index::Index;
 use crate::container::format::scanner::{STRAY_BYTES, Scanned, Scanner};
 use crate::container::unpack::blocks::PlacedBlock;
 use crate::container::unpack::sequence::Sequence;
+use crate::wire::Corrupt;
 
 /// More faults than this tell nobody anything new. Losses are all listed.
 const MAX_FAULTS: usize = 100;
@@ -179,7 +180,9 @@ impl<R: Read> Survey<R> {
         if earlier > 0 && remains.damage.iter().any(|damage| damage.contains(&start)) {
             self.map.archives.push(Remains { blocks: remains.blocks.drain(..earlier).collect(), ..Remains::default() });
         }
-        remains.total = Some(end.total);
+        if remains.total.replace(end.total).is_some_and(|listed| listed != end.total) {
+            self.fault(Error::at(offset, Corrupt("the index and the end record disagree")));
+        }
         self.map.archives.push(remains);
     }
 
