@@ -26,22 +26,33 @@ impl Effort {
         use Strength::{Basic, Full, Medium, Strong};
         // Each step holds up to so many KiB.
         let ladder: &[(usize, Effort)] = match level.get() {
-            1 => &[(256, Zstd(6)), (usize::MAX, Zstd(2))],
+            1 => &[(256, Zstd(4)), (usize::MAX, Zstd(2))],
             2 => &[(1024, Sort), (usize::MAX, Zstd(4))],
-            3 => &[(32, Mix(Basic)), (3072, Sort), (usize::MAX, SortPhrases)],
+            3 => &[(20, Mix(Basic)), (3072, Sort), (usize::MAX, SortPhrases)],
             4 => &[(256, Mix(Basic)), (usize::MAX, Sort)],
-            5 => &[(64, Mix(Medium)), (1024, Mix(Basic)), (usize::MAX, Sort)],
-            6 => &[(32, Mix(Full)), (768, Mix(Medium)), (3072, Mix(Basic)), (usize::MAX, Sort)],
-            7 => &[(256, Mix(Full)), (3072, Mix(Medium)), (usize::MAX, Mix(Basic))],
-            8 => &[(768, Mix(Full)), (3072, Mix(Strong)), (usize::MAX, Mix(Medium))],
+            5 => &[(256, Mix(Medium)), (1024, Mix(Basic)), (usize::MAX, Sort)],
+            6 => &[(256, Mix(Strong)), (3072, Mix(Medium)), (usize::MAX, Sort)],
+            7 => &[(256, Mix(Full)), (1024, Mix(Strong)), (3072, Mix(Medium)), (usize::MAX, Mix(Basic))],
+            8 => &[(1024, Mix(Full)), (3072, Mix(Strong)), (usize::MAX, Mix(Medium))],
             _ => &[(3072, Mix(Full)), (usize::MAX, Mix(Strong))],
         };
         ladder.iter().find(|&&(limit, _)| bytes >> 10 < limit).map_or(Sort, |&(_, effort)| effort)
+    }
+
+    /// The same for `bytes` of text made of few words, on which cheap models come close to the best.
+    pub fn for_wordy(level: Level, bytes: usize) -> Self {
+        match Self::new(level, bytes) {
+            _ if level.get() <= 3 => Self::Zstd(3),
+            Self::Mix(_) if bytes > 3 << 20 => Self::Mix(Strength::Basic),
+            effort => effort,
+        }
     }
 }
 
 /// Texts shorter than this are not worth the search for phrases.
 const MIN_PHRASED: usize = 1 << 18;
+/// Block sorting learns too slowly for texts shorter than this.
+const MIN_SORTED: usize = 24 << 10;
 const SAMPLE_PARTS: usize = 8;
 
 /// About `length` bytes from all over `text`.
@@ -110,9 +121,12 @@ impl Writer<'_> {
         }
     }
 
-    /// Writes text made of few words. Their codes are so much shorter that phrases pay at any effort.
+    /// Writes text made of few words. Only context mixing does much better on the words than on their codes.
     pub fn put_wordy(&mut self, text: &[u8]) {
-        self.put_phrases(text, matches!(self.effort, Effort::Zstd(_) | Effort::SortPhrases));
+        match self.effort {
+            Effort::Mix(_) => self.put_plainly(text),
+            effort => self.put_phrases(text, matches!(effort, Effort::Zstd(_))),
+        }
     }
 
     fn put_phrases(&mut self, text: &[u8], by_automaton: bool) {
@@ -135,7 +149,11 @@ impl Writer<'_> {
 
     fn put_plainly(&mut self, text: &[u8]) {
         let framing = self.framing;
-        match self.effort {
+        let effort = match self.effort {
+            Effort::Sort | Effort::SortPhrases if text.len() < MIN_SORTED => Effort::Zstd(9),
+            effort => effort,
+        };
+        match effort {
             Effort::Zstd(level) => self.put_with(Model::Zstd, text, |out| out.put_bytes(&zstd(text, level))),
             Effort::Sort | Effort::SortPhrases => self.put_with(Model::Sorted, text, |out| sorted::encode(text, out)),
             Effort::Mix(strength) => {

@@ -4,7 +4,8 @@ use super::automaton::{Shape, Statistics};
 use super::choice::{Effort, zstd};
 use super::front::shared_prefix;
 use super::pool::terminator_for;
-use super::{Pool, Strings, TextColumn, phrases};
+use super::{MAX_POOLS, Pool, Strings, TextColumn, phrases};
+use crate::level::Level;
 
 /// The least weight, in bytes, at which a column is examined for each kind.
 const MIN_RANDOM: usize = 768;
@@ -123,50 +124,62 @@ fn take_related(columns: &[TextColumn], plain: &mut Vec<usize>) -> Vec<usize> {
     Vec::new()
 }
 
-/// Puts each column that has values in one pool, and says how hard to work on ordinary text.
+/// A pool, and how to code it.
+pub(super) struct Group {
+    pub pool: Pool,
+    pub kind: Kind,
+    pub effort: Effort,
+}
+
+/// Puts each column that has values in one group.
 ///
 /// Columns of ordinary text share a single pool however unlike they are, since the models lose less by that than they
 /// gain from what the columns have in common.
-pub(super) fn group(columns: &[TextColumn], level: crate::Level) -> (Vec<(Pool, Kind)>, Effort) {
+pub(super) fn group(columns: &[TextColumn], level: Level) -> Vec<Group> {
     let strings = |column: usize| columns[column].strings;
     let weight = |columns: &[usize]| columns.iter().map(|&column| strings(column).weight()).sum::<usize>();
-    let mut pools = Vec::new();
-    let mut add = |mut in_turns: Vec<usize>, mut others: Vec<usize>, kind: Kind| {
+    let mut groups = Vec::new();
+    let mut add = |mut in_turns: Vec<usize>, mut others: Vec<usize>, kind: Kind, effort: Effort| {
         in_turns.sort_unstable();
         others.sort_unstable();
         let width = in_turns.len();
         in_turns.append(&mut others);
         if !in_turns.is_empty() {
-            pools.push((Pool { columns: in_turns, width }, kind));
+            groups.push(Group { pool: Pool { columns: in_turns, width }, kind, effort });
         }
     };
 
     let mut plain: Vec<usize> = (0..columns.len()).filter(|&column| strings(column).len() > 0).collect();
+    let whole_effort = Effort::new(level, weight(&plain));
+    // Each of the other kinds has at most one pool.
+    let mut room = MAX_POOLS - 3;
     plain.retain(|&column| {
-        let shape = (strings(column).weight() >= MIN_RANDOM).then(|| random_shape(&columns[column])).flatten();
-        shape.map(|shape| add(Vec::new(), vec![column], Kind::Random(shape))).is_none()
+        let is_examined = room > 0 && strings(column).weight() >= MIN_RANDOM;
+        let Some(shape) = is_examined.then(|| random_shape(&columns[column])).flatten() else { return true };
+        add(Vec::new(), vec![column], Kind::Random(shape), whole_effort);
+        room -= 1;
+        false
     });
-    let mut codes = 0;
-    if weight(&plain) >= MIN_WORDY_POOL {
+    let effort = Effort::new(level, weight(&plain));
+    let wordy_effort = Effort::for_wordy(level, weight(&plain));
+    if weight(&plain) >= MIN_WORDY_POOL && (wordy_effort != effort || !matches!(effort, Effort::Mix(_))) {
         let (wordy, rest): (Vec<usize>, Vec<usize>) =
             plain.iter().partition(|&&column| strings(column).weight() >= MIN_WORDY && is_wordy(strings(column)));
         if weight(&wordy) >= MIN_WORDY_POOL {
-            codes = weight(&wordy) / 2;
-            add(Vec::new(), wordy, Kind::Wordy);
+            add(Vec::new(), wordy, Kind::Wordy, wordy_effort);
             plain = rest;
         }
     }
-    let effort = Effort::new(level, weight(&plain) + codes);
     // Context mixing sees the value before for itself.
     if !matches!(effort, Effort::Mix(_)) {
-        let ordered =
-            plain.extract_if(.., |&mut column| strings(column).weight() >= MIN_ORDERED && is_ordered(strings(column)));
-        add(Vec::new(), ordered.collect(), Kind::Ordered);
+        let is_ordered =
+            |&mut column: &mut usize| strings(column).weight() >= MIN_ORDERED && is_ordered(strings(column));
+        add(Vec::new(), plain.extract_if(.., is_ordered).collect(), Kind::Ordered, effort);
     }
-    // Block sorting gains nothing from having like values close together.
     plain.sort_by_key(|&column| std::cmp::Reverse(strings(column).weight()));
-    let in_turns =
-        if matches!(effort, Effort::Mix(_) | Effort::Zstd(_)) { take_related(columns, &mut plain) } else { Vec::new() };
-    add(in_turns, plain, Kind::Plain);
-    (pools, effort)
+    // Block sorting gains nothing from having like values close together.
+    let is_sorted = matches!(effort, Effort::Sort | Effort::SortPhrases);
+    let in_turns = if is_sorted { Vec::new() } else { take_related(columns, &mut plain) };
+    add(in_turns, plain, Kind::Plain, effort);
+    groups
 }

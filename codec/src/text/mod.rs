@@ -22,8 +22,11 @@ pub(crate) use gramz_grammars::Automaton;
 use crate::level::Level;
 use crate::wire::{Decoded, Put, Reader, ensure};
 use choice::Writer;
-use grouping::Kind;
+use grouping::{Group, Kind};
 pub(crate) use strings::{OwnedStrings, Strings};
+
+/// Each pool takes time to set up, however little it holds.
+const MAX_POOLS: usize = 1024;
 
 /// One list of strings to code.
 #[derive(Clone, Copy)]
@@ -61,15 +64,15 @@ pub(crate) fn encode(columns: &[TextColumn], level: Level) -> Vec<u8> {
 /// Like [`encode`], and says for each column which model it got and what it cost.
 pub(crate) fn encode_with_report(columns: &[TextColumn], level: Level) -> (Vec<u8>, Vec<ColumnReport>) {
     let weight = |column: &usize| columns[*column].strings.weight();
-    let (pools, effort) = grouping::group(columns, level);
+    let groups = grouping::group(columns, level);
     let mut out = Vec::new();
-    put_pools(&pools, columns.len(), &mut out);
+    put_pools(&groups, columns.len(), &mut out);
     let mut reports = vec![ColumnReport { model: "empty", bytes: 0, pool: usize::MAX }; columns.len()];
-    for (number, (pool, kind)) in pools.iter().enumerate() {
+    for (number, Group { pool, kind, effort }) in groups.iter().enumerate() {
         let start = out.len();
         let members: Vec<Strings> = pool.columns.iter().map(|&column| columns[column].strings).collect();
         let (text, framing) = pool::join(&members, pool.width, &mut out);
-        let mut writer = Writer { out: &mut out, framing, effort, models: Vec::new() };
+        let mut writer = Writer { out: &mut out, framing, effort: *effort, models: Vec::new() };
         match kind {
             Kind::Random(shape) => writer.put_by_automaton(&text, shape),
             Kind::Ordered => writer.put_front_coded(&text),
@@ -88,21 +91,21 @@ pub(crate) fn encode_with_report(columns: &[TextColumn], level: Level) -> (Vec<u
 }
 
 /// Writes, in runs, the seat of each column that has values: twice its pool's number, plus one if it takes turns.
-fn put_pools(pools: &[(Pool, Kind)], columns: usize, out: &mut Vec<u8>) {
+fn put_pools(groups: &[Group], columns: usize, out: &mut Vec<u8>) {
     let mut seats = vec![None; columns];
-    for (number, (pool, _)) in pools.iter().enumerate() {
+    for (number, Group { pool, .. }) in groups.iter().enumerate() {
         for (place, &column) in pool.columns.iter().enumerate() {
             seats[column] = Some(2 * number + usize::from(place < pool.width));
         }
     }
     let seats: Vec<usize> = seats.into_iter().flatten().collect();
-    out.put_count(pools.len());
-    seats.chunk_by(|a, b| a == b).for_each(|run| out.put_count((run.len() - 1) * 2 * pools.len() + run[0]));
+    out.put_count(groups.len());
+    seats.chunk_by(|a, b| a == b).for_each(|run| out.put_count((run.len() - 1) * 2 * groups.len() + run[0]));
 }
 
 fn take_pools(reader: &mut Reader, counts: &[usize]) -> Decoded<Vec<Pool>> {
     let filled: Vec<usize> = (0..counts.len()).filter(|&column| counts[column] > 0).collect();
-    let mut seats = vec![Vec::new(); 2 * reader.count(filled.len())?];
+    let mut seats = vec![Vec::new(); 2 * reader.count(filled.len().min(MAX_POOLS))?];
     ensure(seats.is_empty() == filled.is_empty(), "columns of text have no pool")?;
     let (kinds, mut rest) = (seats.len(), &filled[..]);
     while !rest.is_empty() {

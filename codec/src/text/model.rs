@@ -56,7 +56,7 @@ fn decode_among(models: &[Model], reader: &mut Reader, length: usize, framing: F
         Model::Mixed => mixed::decode(reader, length, framing)?,
         Model::Phrases => {
             let short_codes = reader.count(256)?;
-            let table = inner(reader, phrases::MAX_TABLE)?;
+            let table = inner(reader, phrases::MAX_TABLE.min(length.saturating_mul(2)))?;
             phrases::join(&Phrased { short_codes, table, codes: inner(reader, length)? }, length)?
         }
         Model::Front => front::restore(&inner(reader, length)?, framing.terminator, length)?,

@@ -1,17 +1,14 @@
-use gramz_grammars::{Grammar, Parser, TokenKind};
+use gramz_grammars::Grammar;
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
 use super::*;
-
-/// Repeatable noise.
-struct Dice(u64);
+use crate::testing::Dice;
 
 impl Dice {
     fn roll(&mut self, sides: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (self.0 >> 33) as usize % sides
+        self.below(sides as i64) as usize
     }
 
     fn spell(&mut self, alphabet: &[u8], length: usize) -> Vec<u8> {
@@ -40,9 +37,9 @@ fn total(columns: &[OwnedStrings]) -> usize {
     columns.iter().map(|column| column.bytes.len()).sum()
 }
 
-fn round_trip_by(rule: Option<&Automaton>, columns: &[OwnedStrings], level: u32) -> (Vec<u8>, Vec<ColumnReport>) {
+fn code_and_check(columns: &[OwnedStrings], level: u32) -> (Vec<u8>, Vec<ColumnReport>) {
     let text: Vec<_> =
-        columns.iter().map(|column| TextColumn { strings: column.as_strings(), automaton: rule }).collect();
+        columns.iter().map(|column| TextColumn { strings: column.as_strings(), automaton: None }).collect();
     let (payload, reports) = encode_with_report(&text, Level::new(level));
     assert!(decode(&payload, &counts(columns), total(columns)).unwrap() == columns, "level {level}");
     (payload, reports)
@@ -50,7 +47,7 @@ fn round_trip_by(rule: Option<&Automaton>, columns: &[OwnedStrings], level: u32)
 
 /// The size of the payload, and the first column's model.
 fn round_trip(columns: &[OwnedStrings], level: u32) -> (usize, &'static str) {
-    let (payload, reports) = round_trip_by(None, columns, level);
+    let (payload, reports) = code_and_check(columns, level);
     (payload.len(), reports.first().map_or("", |report| report.model))
 }
 
@@ -59,7 +56,7 @@ fn size_by_zstd(column: &OwnedStrings, level: i32) -> usize {
 }
 
 fn sorted_paths(count: usize) -> OwnedStrings {
-    let mut dice = Dice(3);
+    let mut dice = Dice::new(3);
     let mut paths: Vec<Vec<u8>> = Vec::new();
     while paths.len() < count {
         let folder = [dice.word(), dice.word(), dice.word()].join(&b'/');
@@ -88,7 +85,7 @@ fn extreme_columns_come_back() {
         vec![""; 5000].into_iter().collect(),
         [vec![b'a'; 40_000]].into_iter().collect(),
         [every_byte.repeat(40)].into_iter().collect(),
-        [Dice(1).spell(&every_byte, 9000)].into_iter().collect(),
+        [Dice::new(1).spell(&every_byte, 9000)].into_iter().collect(),
         every_byte.chunks(1).cycle().take(3000).collect(),
     ];
     for level in [1, 2, 4, 9] {
@@ -99,7 +96,7 @@ fn extreme_columns_come_back() {
 
 #[test]
 fn random_identifiers_cost_their_entropy() {
-    let mut dice = Dice(1);
+    let mut dice = Dice::new(1);
     let column: OwnedStrings = (0..5000).map(|_| [b"id_", &dice.spell(BASE62, 16)[..]].concat()).collect();
     let entropy = 5000.0 * 16.0 * 62_f64.log2() / 8.0;
     for level in [1, 3, 9] {
@@ -111,31 +108,32 @@ fn random_identifiers_cost_their_entropy() {
 
 #[test]
 fn a_users_rule_gives_the_automaton_its_states() {
-    let source = r#"
-        file = { (ticket ~ "\n")* }
-        ticket = @{ ('A'..'P')+ ~ "-" ~ ('0'..'7')+ ~ "/" ~ ('a'..'d')+ }
-    "#;
-    let (mut parser, mut first) = (Parser::new(&Grammar::compile("tickets", source, None).unwrap()), Vec::new());
-    parser.parse(b"AB-12/cd\n", true, &mut first);
-    let TokenKind::Field(stream) = first[0].kind() else { panic!("{first:?}") };
-    let rule = parser.token_automaton(stream).unwrap();
-
-    let mut dice = Dice(2);
+    let mut dice = Dice::new(2);
     let mut part = |alphabet: &[u8]| {
         let length = 1 + dice.roll(24);
         dice.spell(alphabet, length)
     };
-    let ticket = |_| [part(b"ABCDEFGHIJKLMNOP"), b"-".into(), part(b"01234567"), b"/".into(), part(b"abcd")].concat();
-    let columns = [(0..4000).map(ticket).chain([b"NULL".into()]).collect::<OwnedStrings>()];
-    let (payload, reports) = round_trip_by(Some(&rule), &columns, 3);
-    assert_eq!(reports[0].model, "automata code");
-    assert!(payload.len() < round_trip(&columns, 3).0, "it wins against the same level without the rule");
-    assert!(payload.len() * 11 < size_by_zstd(&columns[0], 19) * 10, "{}", payload.len());
+    let ticket = |_| [part(b"GHIJKLMNOPQRSTUV"), part(b"+-*/"), part(b"stuvwxyz"), b"\n".into()].concat();
+    let input: Vec<u8> = (0..4000).flat_map(ticket).collect();
+    let code = |ticket_rule: &str| {
+        let source = format!(r#"file = {{ (ticket ~ "\n")* }} ticket = @{{ {ticket_rule} }}"#);
+        let grammar = Grammar::compile("tickets", &source, None).unwrap();
+        let (payload, accounts) = crate::block::account(&input, &grammar, Level::default());
+        let mut restored = Vec::new();
+        crate::block::decode(&payload, input.len(), &mut restored).unwrap();
+        assert!(restored == input);
+        (payload.len(), accounts.into_iter().max_by_key(|account| account.coded_bytes).unwrap().model)
+    };
+    let (size, model) = code(r#"('G'..'V')+ ~ ("+" | "-" | "*" | "/")+ ~ ('s'..'z')+"#);
+    assert_eq!(model, "text (automata code)");
+    let (size_without_rule, _) = code(r#"(!"\n" ~ ANY)+"#);
+    assert!(size < size_without_rule, "{size} against {size_without_rule}");
+    assert!(size * 11 < choice::zstd(&input, 19).len() * 10, "{size}");
 }
 
 #[test]
 fn few_words_become_phrases() {
-    let columns = [Dice(4).sentences(12_000, 256)];
+    let columns = [Dice::new(4).sentences(12_000, 256)];
     for level in [1, 3] {
         let (size, model) = round_trip(&columns, level);
         assert_eq!(model, "phrases");
@@ -145,7 +143,7 @@ fn few_words_become_phrases() {
 
 #[test]
 fn sorted_values_are_front_coded() {
-    let columns = [sorted_paths(4000)];
+    let columns = [sorted_paths(8000)];
     let (size, model) = round_trip(&columns, 2);
     assert_eq!(model, "front coding");
     assert!(size * 10 < size_by_zstd(&columns[0], 19) * 9, "{size}");
@@ -153,17 +151,17 @@ fn sorted_values_are_front_coded() {
 
 #[test]
 fn tiny_columns_cost_no_more_than_one_long_one() {
-    let whole = Dice(5).sentences(1500, 300);
+    let whole = Dice::new(5).sentences(1500, 300);
     let values: Vec<&[u8]> = whole.as_strings().iter().collect();
     let parts: Vec<OwnedStrings> = values.chunks(3).map(OwnedStrings::from_iter).collect();
-    let (payload, reports) = round_trip_by(None, &parts, 3);
+    let (payload, reports) = code_and_check(&parts, 3);
     assert!(payload.len() <= round_trip(&[whole], 3).0 + 2);
     assert_eq!(reports.iter().map(|report| report.bytes).sum::<usize>(), payload.len() - 3);
 }
 
 #[test]
 fn a_column_predicts_its_neighbour_in_the_row() {
-    let mut dice = Dice(6);
+    let mut dice = Dice::new(6);
     let names: OwnedStrings = (0..1500).map(|_| [dice.word(), dice.word()].join(&b' ')).collect();
     let mut titles: Vec<Vec<u8>> = names.as_strings().iter().map(|name| [name, b" (revised)"].concat()).collect();
     let related = round_trip(&[names.clone(), titles.iter().collect()], 9).0;
@@ -175,7 +173,7 @@ fn a_column_predicts_its_neighbour_in_the_row() {
 
 #[test]
 fn stronger_levels_get_stronger_models() {
-    let columns = [Dice(7).sentences(1500, 2000)];
+    let columns = [Dice::new(7).sentences(1500, 2000)];
     let results = [1, 2, 4, 9].map(|level| round_trip(&columns, level));
     assert_eq!(results.map(|(_, model)| model), ["zstd", "block sorting", "context mixing", "context mixing"]);
     assert!(results.is_sorted_by(|a, b| a.0 > b.0), "{results:?}");
@@ -183,8 +181,8 @@ fn stronger_levels_get_stronger_models() {
 
 #[test]
 fn the_byte_limit_holds() {
-    let columns = [Dice(8).sentences(20, 10)];
-    let payload = round_trip_by(None, &columns, 3).0;
+    let columns = [Dice::new(8).sentences(20, 10)];
+    let payload = code_and_check(&columns, 3).0;
     assert!(decode(&payload, &[20], total(&columns) - 1).is_err());
     assert!(decode(&payload, &[19], 1 << 20).is_err());
     assert!(decode(&payload, &[21], 1 << 20).is_err());
@@ -196,11 +194,15 @@ fn damage_to_any_model_causes_no_panic() {
     use choice::Effort;
     let (text, framing) = pool::join(&[sorted_paths(40).as_strings()], 0, &mut Vec::new());
     let shape = automaton::Shape::by_position(30, framing.terminator);
-    let ways: [(Effort, fn(&mut Writer, &[u8], &automaton::Shape)); 6] = [
+    type Way = fn(&mut Writer, &[u8], &automaton::Shape);
+    let ways: [(Effort, Way); 6] = [
         (Effort::Zstd(1), |writer, text, shape| writer.put_by_automaton(text, shape)),
         (Effort::Zstd(1), |writer, text, _| writer.put_wordy(text)),
         (Effort::Zstd(1), |writer, text, _| writer.put_front_coded(text)),
-        (Effort::Sort, |writer, text, _| writer.put(text)),
+        (Effort::Sort, |writer, text, _| {
+            writer.out.push(model::Model::Sorted as u8);
+            sorted::encode(text, writer.out);
+        }),
         (Effort::Mix(mixed::Strength::Basic), |writer, text, _| writer.put(text)),
         (Effort::Mix(mixed::Strength::Medium), |writer, text, _| writer.put(text)),
     ];
@@ -211,7 +213,7 @@ fn damage_to_any_model_causes_no_panic() {
         let decode = |payload: &[u8]| model::decode(&mut Reader::new(payload), text.len(), framing);
         assert_eq!(decode(&payload).as_ref(), Ok(&text));
         assert!((0..payload.len()).all(|length| decode(&payload[..length]).is_err()));
-        let mut dice = Dice(9);
+        let mut dice = Dice::new(9);
         for place in (0..payload.len()).take(150) {
             let mut damaged = payload.clone();
             damaged[place] ^= 1 << dice.roll(8);

@@ -20,7 +20,7 @@ const NO_MATCH: u8 = 128;
 /// The mixer ignores errors this small, out of 65536: they change little, and there are many.
 const NEGLIGIBLE: i32 = 128;
 /// How fast cells learn, in units of 2^-13.
-const CELL_RATE: i16 = 128;
+const CELL_RATE: i16 = 256;
 
 /// About the probability less one half, in units of 2^-15, of logits times 8.
 #[inline(always)]
@@ -204,7 +204,7 @@ impl<'a, const N: usize, const V: usize, const M: usize> Predictor<'a, N, V, M> 
         }
         let goal = i16x8::splat(select_unpredictable(bit, 16383, -16383));
         for vector in 0..Self::CELLS {
-            let step = ((goal - leanings[vector]).mul_keep_high(i16x8::splat(2 * CELL_RATE)) + i16x8::ONE) >> 1u32;
+            let step = ((goal - leanings[vector]).mul_keep_high(i16x8::splat(CELL_RATE)) + i16x8::ONE) >> 1u32;
             cells[vector] = inputs[vector].saturating_add(step).to_array();
         }
         let flat = cells.as_flattened();

@@ -81,6 +81,7 @@ fn read_links(reader: &mut Reader, length: usize, links: &mut [u32]) -> Decoded<
 /// Restores `text`, each stride from its end backwards. `rows` are those of the suffixes that start the strides.
 fn unsort(links: &[u32], counts: &[u32; 256], rows: &[usize], text: &mut [u8]) {
     // Row 0 is the empty suffix. The row of the whole text has no byte before it, and so no link.
+    // Damaged data may lead there, and so into the excess after the last link, which never leads beyond itself.
     let mut sum = 1;
     let first_rows = counts.map(|count| (sum, sum += count).0);
     let whole = rows[0] as u32;

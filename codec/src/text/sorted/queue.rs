@@ -18,21 +18,32 @@ pub(super) struct Queue {
     rows: [u8x16; 17],
 }
 
+/// Joins the bytes of each word in `earlier` and `later`, and drops the first `dropped` bits of the 128.
+#[inline(always)]
+fn window(earlier: u64x2, later: u64x2, dropped: u32) -> u8x16 {
+    cast(match cfg!(target_endian = "little") {
+        true => earlier >> dropped | later << (64 - dropped),
+        false => earlier << dropped | later >> (64 - dropped),
+    })
+}
+
+/// The second half of `earlier`, then the first half of `later`.
+#[inline(always)]
+fn middle(earlier: u8x16, later: u8x16) -> u64x2 {
+    u64x2::from_array([cast::<_, u64x2>(earlier).to_array()[1], cast::<_, u64x2>(later).to_array()[0]])
+}
+
 /// `row` without its first byte, then the first byte of `next`.
 #[inline(always)]
 fn shifted_down(row: u8x16, next: u8x16) -> u8x16 {
-    let (row, next): (u64x2, u64x2) = (cast(row), cast(next));
-    cast(row >> 8u32 | u64x2::from_array([row.to_array()[1], next.to_array()[0]]) << 56u32)
+    window(cast(row), middle(row, next), 8)
 }
 
 /// The last byte of `previous`, then `row` without its last byte.
 #[inline(always)]
 fn shifted_up(previous: u8x16, row: u8x16) -> u8x16 {
-    let (previous, row): (u64x2, u64x2) = (cast(previous), cast(row));
-    cast(row << 8u32 | u64x2::from_array([previous.to_array()[1], row.to_array()[0]]) >> 56u32)
+    window(middle(previous, row), cast(row), 56)
 }
-
-const _: () = assert!(cfg!(target_endian = "little"), "rows are shifted as little-endian words");
 
 impl Queue {
     /// A queue of at most 256 `bytes`, then zeros.

@@ -6,6 +6,8 @@
 
 use std::hint::select_unpredictable;
 
+use wide::u8x16;
+
 use super::queue::Queue;
 use crate::entropy::bits::{BitReader, BitWriter};
 use crate::wire::{Decoded, Put, Reader, ensure};
@@ -29,6 +31,8 @@ const RANKS: [(u8, u8); 12] =
     [(1, 0), (2, 0), (3, 0), (4, 1), (6, 1), (8, 2), (12, 2), (16, 3), (24, 3), (32, 5), (64, 6), (128, 7)];
 /// The same for lengths. The last class is followed by a Golomb code.
 const LENGTHS: [(u8, u8); 10] = [(1, 0), (2, 0), (3, 0), (4, 0), (5, 1), (7, 2), (11, 3), (19, 4), (35, 5), (67, 0)];
+/// What the classes of lengths are taken to have been seen before any has.
+const FIRST_LENGTH_COUNTS: [u32; 10] = [12, 4, 2, 1, 1, 1, 1, 1, 1, 1];
 const LONG_ORDER: u32 = 6;
 const SYMBOLS: usize = RANKS.len() * LENGTHS.len();
 const FIRST_LONG: usize = SYMBOLS - RANKS.len();
@@ -62,6 +66,7 @@ fn class_of<const N: usize>(classes: [(u8, u8); N]) -> [u8; 256] {
 
 /// The symbols' frequencies in one context.
 #[derive(Clone)]
+#[repr(align(64))]
 struct Table {
     /// Each symbol's start and size, out of [`TOTAL`].
     ranges: [[u16; 2]; 128],
@@ -75,17 +80,17 @@ impl Table {
     /// Fits the ranges to the counts, smoothed as if rank and length were independent.
     #[cold]
     fn rebuild(&mut self) {
-        let (mut ranks, mut lengths) = ([1u32; RANKS.len()], [1u32; LENGTHS.len()]);
+        let (mut ranks, mut lengths) = ([1u32; RANKS.len()], FIRST_LENGTH_COUNTS);
         for (row, length) in self.counts.chunks(RANKS.len()).zip(&mut lengths) {
             for (&count, rank) in row.iter().zip(&mut ranks) {
                 *rank += u32::from(count);
                 *length += u32::from(count);
             }
         }
-        let seen = lengths.iter().sum::<u32>() - LENGTHS.len() as u32;
+        let seen = ranks.iter().sum::<u32>() - RANKS.len() as u32;
         let prior = PRIOR;
         let unit = (((TOTAL - SYMBOLS) as u64) << 48) / (u64::from(seen) + prior);
-        let prior_unit = unit / u64::from(seen + RANKS.len() as u32) * prior / u64::from(seen + LENGTHS.len() as u32);
+        let prior_unit = unit / u64::from(seen + RANKS.len() as u32) * prior / u64::from(lengths.iter().sum::<u32>());
         let (mut sum, mut start) = (0, 0);
         for symbol in 0..SYMBOLS {
             let independent = u64::from(ranks[symbol % RANKS.len()] * lengths[symbol / RANKS.len()]);
@@ -146,20 +151,31 @@ impl Model {
 /// Lists the runs of `sorted` in `runs`, each as its end above its rank. Returns the queue as it is before the first.
 fn find_runs<'a>(sorted: &[u8], runs: &'a mut [u32]) -> (&'a [u32], Vec<u8>) {
     let (mut count, mut occurs) = (0, [false; 256]);
-    for (end, pair) in (1..).zip(sorted.windows(2)) {
-        runs[count] = end << 8 | u32::from(pair[0]);
-        occurs[usize::from(pair[0])] = true;
-        count += usize::from(pair[0] != pair[1]);
+    let mut note = |end: usize| {
+        let byte = sorted[end - 1];
+        (runs[count], occurs[usize::from(byte)]) = ((end as u32) << 8 | u32::from(byte), true);
+        count += 1;
+    };
+    let mut start = 0;
+    while let Some(window) = sorted[start..].first_chunk::<65>() {
+        let (these, nexts) = (window[..64].as_chunks::<16>().0, window[1..].as_chunks::<16>().0);
+        let mut ends = !these.iter().zip(nexts).rev().fold(0, |equal, (&this, &next)| {
+            equal << 16 | u64::from(u8x16::from_array(this).simd_eq(u8x16::from_array(next)).to_bitmask())
+        });
+        while ends != 0 {
+            note(start + 1 + ends.trailing_zeros() as usize);
+            ends &= ends - 1;
+        }
+        start += 64;
     }
-    let last = sorted[sorted.len() - 1];
-    (runs[count], occurs[usize::from(last)]) = ((sorted.len() as u32) << 8 | u32::from(last), true);
+    (start + 1..=sorted.len()).filter(|&end| sorted.get(end) != Some(&sorted[end - 1])).for_each(note);
     let alphabet: Vec<u8> = (0..=255).filter(|&byte| occurs[usize::from(byte)]).collect();
     let mut queue = Queue::new(&alphabet);
-    for run in runs[..=count].iter_mut().rev() {
+    for run in runs[..count].iter_mut().rev() {
         // Only the last run can have rank 0, and its rank is never used.
         *run = *run & !0xff | u32::from(queue.bring_forward(*run as u8).max(1));
     }
-    (&runs[..=count], queue.bytes()[..alphabet.len()].to_vec())
+    (&runs[..count], queue.bytes()[..alphabet.len()].to_vec())
 }
 
 /// `scratch` is at least as long as `sorted`, which is not empty.
