@@ -9,6 +9,7 @@ use crate::level::Level;
 
 /// The least weight, in bytes, at which a column is examined for each kind.
 const MIN_RANDOM: usize = 768;
+const MIN_RELATED: usize = 1 << 11;
 const MIN_ORDERED: usize = 1 << 14;
 const MIN_WORDY: usize = 1 << 15;
 /// The least weight of a pool of phrases, below which its tables cost too much.
@@ -107,12 +108,15 @@ fn is_wordy(values: Strings) -> bool {
         && zstd(&trial.codes, 1).len() * 5 > trial.codes.len() * 3
 }
 
-/// Takes from `plain`, which is heaviest first, the heaviest columns whose values resemble each other row by row.
+/// Takes from `plain` the heaviest columns whose values resemble each other row by row.
 fn take_related(columns: &[TextColumn], plain: &mut Vec<usize>) -> Vec<usize> {
+    let mut heavy: Vec<usize> =
+        plain.iter().copied().filter(|&column| columns[column].strings.weight() >= MIN_RELATED).collect();
+    heavy.sort_by_key(|&column| std::cmp::Reverse(columns[column].strings.weight()));
     let mut pairs = 0;
-    for (place, &first) in plain.iter().enumerate().take(MAX_PAIRS) {
+    for (place, &first) in heavy.iter().enumerate().take(MAX_PAIRS) {
         let values = columns[first].strings;
-        let others = plain[place + 1..].iter().copied().filter(|&other| columns[other].strings.len() == values.len());
+        let others = heavy[place + 1..].iter().copied().filter(|&other| columns[other].strings.len() == values.len());
         let others = others.take(if values.len() < MIN_ROWS { 0 } else { MAX_PAIRS - pairs }).inspect(|_| pairs += 1);
         let mut related: Vec<usize> = others.filter(|&other| go_together(values, columns[other].strings)).collect();
         if !related.is_empty() {
@@ -151,6 +155,9 @@ pub(super) fn group(columns: &[TextColumn], level: Level) -> Vec<Group> {
 
     let mut plain: Vec<usize> = (0..columns.len()).filter(|&column| strings(column).len() > 0).collect();
     let whole_effort = Effort::new(level, weight(&plain));
+    // Block sorting gains nothing from having like values close together.
+    let is_sorted = matches!(whole_effort, Effort::Sort | Effort::SortPhrases);
+    let in_turns = if is_sorted { Vec::new() } else { take_related(columns, &mut plain) };
     // Each of the other kinds has at most one pool.
     let mut room = MAX_POOLS - 3;
     plain.retain(|&column| {
@@ -160,7 +167,7 @@ pub(super) fn group(columns: &[TextColumn], level: Level) -> Vec<Group> {
         room -= 1;
         false
     });
-    let effort = Effort::new(level, weight(&plain));
+    let effort = Effort::new(level, weight(&plain) + weight(&in_turns));
     let wordy_effort = Effort::for_wordy(level, weight(&plain));
     if weight(&plain) >= MIN_WORDY_POOL && (wordy_effort != effort || !matches!(effort, Effort::Mix(_))) {
         let (wordy, rest): (Vec<usize>, Vec<usize>) =
@@ -176,10 +183,6 @@ pub(super) fn group(columns: &[TextColumn], level: Level) -> Vec<Group> {
             |&mut column: &mut usize| strings(column).weight() >= MIN_ORDERED && is_ordered(strings(column));
         add(Vec::new(), plain.extract_if(.., is_ordered).collect(), Kind::Ordered, effort);
     }
-    plain.sort_by_key(|&column| std::cmp::Reverse(strings(column).weight()));
-    // Block sorting gains nothing from having like values close together.
-    let is_sorted = matches!(effort, Effort::Sort | Effort::SortPhrases);
-    let in_turns = if is_sorted { Vec::new() } else { take_related(columns, &mut plain) };
     add(in_turns, plain, Kind::Plain, effort);
     groups
 }
