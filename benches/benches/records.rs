@@ -5,8 +5,9 @@
 use std::error::Error;
 use std::hint::black_box;
 use std::path::Path;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use cpu_time::ThreadTime;
 use gramz_codec::record::{Event, IndependentDecoder, IndependentEncoder, Model, RecordDecoder, RecordEncoder};
 use zstd::stream::raw::{self, InBuffer, Operation, OutBuffer};
 
@@ -17,7 +18,7 @@ const TRAINED_LINES: usize = 40_000;
 const DICTIONARY_SIZE: usize = 110 << 10;
 /// The two sides take turns at this many runs.
 const RUNS: usize = 15;
-/// Runs are timed in laps of this many records, and each lap's best time counts, which leaves out other processes.
+/// Runs are timed in laps of this many records, and each lap's least CPU time counts.
 const LAP: usize = 256;
 const DECODERS: usize = 1000;
 /// The records that warm up each of the decoders.
@@ -135,17 +136,17 @@ fn independent_sizes(records: &[&[u8]], dictionary: &[u8], model: &Model) -> Out
 struct Stopwatch {
     best: Vec<Duration>,
     records: usize,
-    lap_start: Instant,
+    lap_start: ThreadTime,
 }
 
 impl Stopwatch {
     fn new(records: usize) -> Self {
-        Self { best: vec![Duration::MAX; records / LAP + 1], records: 0, lap_start: Instant::now() }
+        Self { best: vec![Duration::MAX; records / LAP + 1], records: 0, lap_start: ThreadTime::now() }
     }
 
     /// Times a run, from making the coder to its last record. The run calls `tick` after each record.
     fn time<T>(&mut self, run: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<()> {
-        (self.records, self.lap_start) = (0, Instant::now());
+        (self.records, self.lap_start) = (0, ThreadTime::now());
         let _outcome = black_box(run(self)?);
         self.end_lap(self.records / LAP);
         Ok(())
@@ -164,8 +165,8 @@ impl Stopwatch {
     }
 
     fn end_lap(&mut self, lap: usize) {
-        let now = Instant::now();
-        self.best[lap] = self.best[lap].min(now - std::mem::replace(&mut self.lap_start, now));
+        let now = ThreadTime::now();
+        self.best[lap] = self.best[lap].min(now.duration_since(std::mem::replace(&mut self.lap_start, now)));
     }
 
     fn nanoseconds_per_record(&self) -> f64 {

@@ -10,7 +10,7 @@ pub(super) const ENTRIES: usize = 1 << 13;
 pub(super) const RING_SIZE: usize = 1 << 17;
 /// The most bytes in a value, a template or a modelled record.
 pub(super) const MAX_TEXT: usize = (16 << 10) - 1;
-/// Short copies move this many bytes whatever their length, so buffers end with as many to spare.
+/// Copies move this many bytes at a time whatever their length, so buffers end with as many to spare.
 pub(super) const SLACK: usize = 32;
 /// A text that is used this close before the ring's head is written again, before the head comes to it.
 const REFRESH_DISTANCE: usize = RING_SIZE / 4;

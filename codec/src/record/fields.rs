@@ -11,7 +11,9 @@ pub(super) const HEAD_SIZE: usize = 16 << 10;
 const HEAD_RECORDS: u32 = 64;
 /// A parser that has met this many streams is replaced, since a stream of ever new keys would grow it without end.
 const MAX_STREAMS: usize = 4096;
+/// Names for what has no stream: a record with no grammar, and a counted field's length.
 const RAW_NAME: u64 = 1;
+const LENGTH_NAME: u64 = 2;
 
 pub(super) struct Field {
     /// The hash of the stream's name. Unlike the stream's id, it is the same for every parser.
@@ -72,7 +74,7 @@ impl FieldFinder {
         for token in &self.tokens {
             let name = match token.kind() {
                 TokenKind::Field(stream) => name_of(stream, parser, &mut self.names),
-                TokenKind::Length(_) => RAW_NAME + 1,
+                TokenKind::Length(_) => LENGTH_NAME,
                 _ => continue,
             };
             self.fields.push(Field { name, span: token.start as usize..token.end as usize });
@@ -80,7 +82,7 @@ impl FieldFinder {
         raw_bytes == 0
     }
 
-    /// Looks at the grammar afresh each time that the number of records doubles: one line says little.
+    /// Looks at the grammar afresh now and then, since one line says little.
     fn extend_head(&mut self, record: &[u8]) {
         let before = self.head.len();
         if before + record.len() < HEAD_SIZE || before == 0 {
@@ -92,7 +94,7 @@ impl FieldFinder {
         } else {
             self.head_records = HEAD_RECORDS;
         }
-        if self.head_records.is_power_of_two() {
+        if matches!(self.head_records, 1 | 8 | HEAD_RECORDS) {
             self.choose_parser(before);
         }
     }

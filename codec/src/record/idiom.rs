@@ -6,6 +6,8 @@ use super::index::{hash_text, mix};
 
 /// A message has at least this many letters outside its slots. A date or an id has fewer.
 const MIN_LETTERS: usize = 8;
+/// The name of every slot that holds four numbers with dots between them.
+const ADDRESS: u64 = 1;
 
 /// A part of a message that varies.
 pub(super) struct Slot {
@@ -36,7 +38,7 @@ pub(super) fn find_slots(text: &[u8], slots: &mut Vec<Slot>) -> bool {
             let after_slot = slots.last().map_or(0, |slot| slot.span.end);
             name = match label.take() {
                 // An address is the same thing wherever it stands.
-                _ if is_dotted_quad(&text[start..end]) => 4,
+                _ if is_dotted_quad(&text[start..end]) => ADDRESS,
                 Some(label) => hash_text(&text[label..start]),
                 None => mix(name, hash_text(&text[after_slot..start])),
             };

@@ -19,6 +19,8 @@
 //! # Ok::<(), gramz_codec::record::RecordError>(())
 //! ```
 
+// An encoder's way: `fields` parses, `pairing` and `layout` make values, `writer` picks their ops, `range` codes them.
+// A decoder's is `reader` alone. Both change the same `state`.
 mod advisor;
 mod bulky;
 mod column;

@@ -28,6 +28,11 @@ static PLACES: [[u8; 256]; ALPHABETS.len()] = {
     }
     places
 };
+// Places in `ALPHABETS`.
+const DIGITS: usize = 0;
+const HEX: [usize; 2] = [1, 2];
+const ALPHANUMERIC: usize = 3;
+const LOWER_CASE: usize = 4;
 const OUTSIDE: u8 = u8::MAX;
 
 #[derive(Clone)]
@@ -60,7 +65,7 @@ impl Pieces<'_> {
 
     fn run(&mut self, alphabet: usize, run: &[u8]) {
         self.start(piece::RUN + alphabet);
-        self.number(if alphabet == 0 { Number::DigitCount } else { Number::RunLength }, run.len() - 1);
+        self.number(if alphabet == DIGITS { Number::DigitCount } else { Number::RunLength }, run.len() - 1);
         let radix = ALPHABETS[alphabet].len() as u32;
         for group in run.chunks(group_size(radix as usize)) {
             let place = |byte: u8| u32::from(PLACES[alphabet][usize::from(byte)]);
@@ -94,7 +99,7 @@ impl Speller {
         }
     }
 
-    /// Spells `text`, and tells whether it holds more than runs, so that others might copy from it.
+    /// Spells `text`, and tells whether it holds words, so that others might copy from it.
     pub fn spell(
         &self,
         text: &[u8],
@@ -126,7 +131,7 @@ impl Speller {
             let pays = length
                 >= least_match(
                     &rest[..length],
-                    run.filter(|&(alphabet, _)| alphabet < 4).map_or(0, |(_, length)| length),
+                    run.filter(|&(alphabet, _)| alphabet != LOWER_CASE).map_or(0, |(_, length)| length),
                 );
             if pays && self.longest_match(&rest[1..], sources.dictionary).1 <= length + 1 {
                 pieces.start(piece::MATCH);
@@ -136,7 +141,7 @@ impl Speller {
                 has_words = true;
             } else if let Some((alphabet, length)) = run {
                 pieces.run(alphabet, &rest[..length]);
-                has_words |= alphabet == 4;
+                has_words |= alphabet == LOWER_CASE;
                 done += length;
             } else {
                 pieces.byte(literals, before, rest[0]);
@@ -171,8 +176,8 @@ fn best_prefix(text: &[u8], sources: Sources) -> Option<(u64, usize)> {
     let mut best = None;
     let mut best_saving = 0;
     // A random id shares no more with one value than with another.
-    let is_random =
-        run_at(text.get(2..).unwrap_or_default()).is_some_and(|(alphabet, run)| alphabet < 4 && run + 4 >= text.len());
+    let is_random = run_at(text.get(2..).unwrap_or_default())
+        .is_some_and(|(alphabet, run)| alphabet != LOWER_CASE && run + 4 >= text.len());
     for source in 0..if is_random { 1 } else { PREFIX_SOURCES } {
         let Some(known) = sources.id(source).map(|id| sources.dictionary.text(id)) else { break };
         let mut length = common_prefix(text, known);
@@ -195,9 +200,9 @@ fn run_at(text: &[u8]) -> Option<(usize, usize)> {
     let text = &text[..text.len().min(MAX_RUN)];
     let length_in =
         |alphabet: usize| text.iter().take_while(|&&byte| PLACES[alphabet][usize::from(byte)] != OUTSIDE).count();
-    let (digits, word) = (length_in(0), &text[..length_in(3)]);
+    let (digits, word) = (length_in(DIGITS), &text[..length_in(ALPHANUMERIC)]);
     if word.len() >= MIN_RANDOM_RUN && word.len() > digits {
-        for alphabet in [1, 2] {
+        for alphabet in HEX {
             let length = length_in(alphabet);
             if length >= MIN_RANDOM_RUN && length > digits + 1 {
                 return Some((alphabet, length));
@@ -205,8 +210,12 @@ fn run_at(text: &[u8]) -> Option<(usize, usize)> {
         }
         let changes = word.array_windows().filter(|&&[a, b]| a >> 5 != b >> 5).count();
         if changes * 4 >= word.len() && word.iter().filter(|byte| byte.is_ascii_uppercase()).count() * 6 >= word.len() {
-            return Some((3, word.len()));
+            return Some((ALPHANUMERIC, word.len()));
         }
     }
-    if digits > 0 { Some((0, digits)) } else { Some((4, length_in(4))).filter(|&(_, letters)| letters >= MIN_WORD) }
+    if digits > 0 {
+        Some((DIGITS, digits))
+    } else {
+        Some((LOWER_CASE, length_in(LOWER_CASE))).filter(|&(_, letters)| letters >= MIN_WORD)
+    }
 }

@@ -141,6 +141,8 @@ pub(super) fn decode(
     let (start, ring) = (out.length, &*sources.dictionary.ring);
     let mut kind = piece::END;
     loop {
+        // Every piece but the last appends something, so checking the length bounds the loop.
+        out.since(start)?;
         kind = bank.pieces[kind].decode(code);
         match kind {
             piece::END => break,

@@ -9,9 +9,9 @@ use crate::record::range::{Choices, RangeDecoder};
 
 #[test]
 fn flags_and_numbers_of_every_size_come_back() {
-    let mut dice = Dice(1);
+    let mut dice = Dice::new(1);
     let mut numbers: Vec<u64> = (0..64).flat_map(|bits| [(1 << bits) - 1, 1 << bits]).chain([u64::MAX]).collect();
-    numbers.extend((0..5000).map(|_| dice.below(u64::MAX) >> dice.below(64)));
+    numbers.extend((0..5000).map(|_| (dice.below(1 << 32) << 32 | dice.below(1 << 32)) >> dice.below(64)));
     let (mut flag, mut small, mut large) = (Flag::NEW, Symbols::NEW, Symbols::NEW);
     let (mut choices, mut bytes) = (Choices::default(), Vec::new());
     for &number in &numbers {
@@ -42,7 +42,7 @@ fn every_symbol_keeps_a_share_however_long_another_repeats() {
 
 #[test]
 fn a_frame_opens_only_once_it_is_whole_whatever_follows() {
-    let mut dice = Dice(2);
+    let mut dice = Dice::new(2);
     let (mut writer, mut reader) = (Lengths::NEW, Lengths::NEW);
     for _ in 0..3000 {
         let most = [2, 6, 300][dice.below(3) as usize];

@@ -5,7 +5,7 @@ use crate::record::{IndependentDecoder, IndependentEncoder};
 use crate::wire::{Put, Reader};
 
 fn records(seed: u64) -> Records {
-    let mut dice = Dice(seed);
+    let mut dice = Dice::new(seed);
     [syslog(400, seed), events(400, seed), vec![dice.bytes(400), vec![b'-'; 20_000]], events(20, seed)].concat()
 }
 

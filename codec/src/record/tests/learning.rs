@@ -66,7 +66,7 @@ fn a_model_carries_a_users_grammar() {
 fn a_field_finds_the_parent_that_decides_it() {
     let records = lines(4000, 1, |_, dice| {
         let (shop, noise) = (dice.below(200), dice.below(16));
-        format!(r#"{{"shop":{shop},"noise":{noise},"city":"{}"}}"#, Dice(shop << 20).word(6))
+        format!(r#"{{"shop":{shop},"noise":{noise},"city":"{}"}}"#, Dice::new(shop).word(6))
     });
     let composer = composed(&records);
     let [shop, noise, city] = [0, 1, 2].map(|field| column_of(&composer, &records, field));

@@ -10,13 +10,16 @@ use super::{Event, Model, RecordDecoder, RecordEncoder, RecordError};
 
 type Records = Vec<Vec<u8>>;
 
-/// A small seeded generator.
-struct Dice(u64);
+/// Makes up numbers and texts.
+struct Dice(crate::testing::Dice);
 
 impl Dice {
+    fn new(seed: u64) -> Self {
+        Self(crate::testing::Dice::new(seed))
+    }
+
     fn below(&mut self, limit: u64) -> u64 {
-        self.0 += 1;
-        super::index::mix(super::index::mix(self.0, 7), 11) % limit
+        self.0.below(limit as i64) as u64
     }
 
     fn text(&mut self, alphabet: &[u8], length: u64) -> String {
@@ -33,7 +36,7 @@ impl Dice {
 }
 
 fn lines(count: u64, seed: u64, mut line: impl FnMut(u64, &mut Dice) -> String) -> Records {
-    let mut dice = Dice(seed << 32);
+    let mut dice = Dice::new(seed);
     (0..count).map(|number| (line(number, &mut dice) + "\n").into_bytes()).collect()
 }
 

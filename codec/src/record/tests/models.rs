@@ -53,7 +53,7 @@ fn a_stream_without_a_model_ignores_the_decoders() {
 
 #[test]
 fn independent_records_decode_in_any_order_among_garbage() {
-    let mut dice = Dice(1);
+    let mut dice = Dice::new(1);
     for samples in [events(2000, 1), syslog(2000, 1), vec![vec![0, 1]]] {
         let model = train(&samples);
         let records = [events(100, 2), awkward(2), syslog(100, 2)].concat();
@@ -118,7 +118,7 @@ fn a_forged_file_is_refused_or_still_codes_exactly() {
     let length = reader.varint().unwrap() as usize;
     let body = zstd::bulk::decompress(reader.rest(), length).unwrap();
     let ring = crate::record::dictionary::RING_SIZE;
-    let (mut dice, mut refused) = (Dice(1), 0);
+    let (mut dice, mut refused) = (Dice::new(1), 0);
     for _ in 0..120 {
         let mut body = body.clone();
         // Most of the file is tables that are still empty, so half of the changes go to the first entries.

@@ -1,12 +1,17 @@
 //! Streams: exactness, framing, markers and damage.
 
 use super::*;
+use crate::record::column::op;
 use crate::record::dictionary::MAX_TEXT;
+use crate::record::length::Lengths;
+use crate::record::range::Choices;
+use crate::record::spelling::{Number, piece};
+use crate::record::state::State;
 use crate::record::{MARKER_INTERVAL, MAX_RECORD_SIZE};
 
 /// Records of every kind that has a path of its own.
 pub(super) fn awkward(seed: u64) -> Records {
-    let mut dice = Dice(seed << 32);
+    let mut dice = Dice::new(seed);
     let mut records = vec![b"".to_vec(), b"\n".to_vec(), b"no newline".to_vec(), b"two\nlines\n".to_vec()];
     records.push((0..=255).collect());
     records.extend([300, 400, 3000].map(|length| dice.bytes(length)));
@@ -78,7 +83,7 @@ fn escapes_pass_between_records() {
 #[test]
 fn the_size_limit_is_exact_and_a_refusal_leaves_the_stream_sound() {
     let (mut encoder, mut wire) = (RecordEncoder::new(None, None), Vec::new());
-    let large = Dice(4).bytes(MAX_RECORD_SIZE as u64 + 1);
+    let large = Dice::new(4).bytes(MAX_RECORD_SIZE as u64 + 1);
     assert_eq!(encoder.encode(&large, &mut wire), Err(RecordError::TooLarge(large.len())));
     assert_eq!(encoder.escape(&large, &mut wire), Err(RecordError::TooLarge(large.len())));
     assert!(wire.is_empty());
@@ -118,7 +123,7 @@ fn a_marker_notices_a_moved_boundary() {
 #[test]
 fn garbage_after_a_sound_start_is_refused() {
     let start = encode(&[events(150, 6), syslog(100, 6)].concat(), None);
-    let mut dice = Dice(6);
+    let mut dice = Dice::new(6);
     for _ in 0..300 {
         let wire = [start.clone(), dice.bytes(20_000)].concat();
         let (vouched, failure) = decode_with(&mut RecordDecoder::new(None), &wire, 4096);
@@ -142,4 +147,27 @@ fn the_ends_stay_in_step_while_every_table_overflows() {
         format!(r#"{{"old":"{old}","new":"{new}","k{key}":{},"at":"{:09}"}}"#, dice.below(50), number * 37)
     });
     round_trip(&records, None);
+}
+
+#[test]
+fn a_spelling_that_never_ends_is_cut_off_at_the_size_limit() {
+    let (mut state, mut choices) = (State::new(), Choices::default());
+    state.shared.unparsed.encode(false, &mut choices);
+    state.columns[0].odds.hit[0].encode(false, &mut choices);
+    state.columns[0].odds.op.encode(op::SPELL, &mut choices);
+    let bank = &mut state.shared.spelling.banks[0];
+    for count in 0..MAX_TEXT {
+        bank.pieces[if count == 0 { piece::END } else { piece::MATCH }].encode(piece::MATCH, &mut choices);
+        bank.number(Number::MatchAge).encode(0, &mut choices);
+        bank.number(Number::MatchLength).encode(0, &mut choices);
+    }
+    // A decoder that got this far would complain of something else.
+    bank.pieces[piece::MATCH].encode(piece::SUFFIX, &mut choices);
+    let mut wire = vec![crate::record::frame::VERSION];
+    let mut lengths = Lengths::NEW;
+    lengths.write(&choices, &mut wire);
+    assert_eq!(
+        decode_with(&mut RecordDecoder::new(None), &wire, 64).1,
+        Some(RecordError::Corrupt("a record is too long"))
+    );
 }
