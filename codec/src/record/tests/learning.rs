@@ -71,9 +71,9 @@ fn a_field_finds_the_parent_that_decides_it() {
     let composer = composed(&records);
     let [shop, noise, city] = [0, 1, 2].map(|field| column_of(&composer, &records, field));
     assert_eq!((noise.settings.parent, city.settings.parent), (None, Some(shop.id)));
-    // The shop and the noise are a byte and a half, and the city would be another.
+    // The shop and the noise are a byte and a half. Spelling each city once and ending each code add as much.
     let size = round_trip(&records, None);
-    assert!(size < 3.0, "{size}");
+    assert!(size < 3.5, "{size}");
 }
 
 #[test]
