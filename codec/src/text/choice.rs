@@ -43,7 +43,8 @@ impl Effort {
     pub fn for_wordy(level: Level, bytes: usize) -> Self {
         match Self::new(level, bytes) {
             _ if level.get() <= 3 => Self::Zstd(3),
-            Self::Mix(_) if bytes > 3 << 20 => Self::Mix(Strength::Basic),
+            Self::Mix(_) if level.get() <= 6 => Self::Sort,
+            Self::Mix(_) if bytes > 1 << 20 => Self::Mix(Strength::Basic),
             effort => effort,
         }
     }
