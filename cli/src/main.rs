@@ -1,11 +1,14 @@
 //! The `gramz` command.
 
+mod codes;
 mod commands;
 #[cfg(feature = "daemon")]
 mod daemon;
 mod files;
 mod flags;
 mod heap;
+mod sample;
+mod stochastic;
 mod terminal;
 
 use std::process::ExitCode;

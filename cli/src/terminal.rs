@@ -29,6 +29,12 @@ pub fn printable(text: &str) -> String {
     safe
 }
 
+/// Like [`printable`], and cut to at most `width` characters.
+pub fn excerpt(text: &str, width: usize) -> String {
+    let safe = printable(text);
+    if safe.chars().count() <= width { safe } else { safe.chars().take(width - 1).chain(['…']).collect() }
+}
+
 /// A path as messages show it.
 pub fn shown(path: &Path) -> String {
     printable(&path.to_string_lossy())

@@ -37,6 +37,8 @@ pub enum Step {
     CountedStart(usize),
     CountedEnd(usize),
     RecordEnd(usize),
+    /// What a class or an operation on the stack matched. Only [`derive`] lists these.
+    Text(std::ops::Range<usize>),
 }
 
 /// What the start rule made of an input.
@@ -51,6 +53,16 @@ pub struct Derivation {
 
 /// Matches the start rule once. `None` if the input nests too deeply or needs too much backtracking.
 pub fn interpret(grammar: &Grammar, input: &[u8]) -> Option<Derivation> {
+    run(grammar, input, None)
+}
+
+/// Like [`interpret`], with steps that spell out all of the input. It stops at the first record that ends at or after
+/// `enough`, and then counts as a match.
+pub fn derive(grammar: &Grammar, input: &[u8], enough: usize) -> Option<Derivation> {
+    run(grammar, input, Some(enough))
+}
+
+fn run(grammar: &Grammar, input: &[u8], enough: Option<usize>) -> Option<Derivation> {
     let mut interpreter = Interpreter {
         tree: grammar.tree(),
         input,
@@ -59,10 +71,12 @@ pub fn interpret(grammar: &Grammar, input: &[u8]) -> Option<Derivation> {
         undid_record: false,
         fuel: STEPS_PER_BYTE.saturating_mul(input.len() + 16),
         depth: 0,
+        enough,
+        stopped: None,
     };
     let matched = interpreter.matches(&Node::Call(FunctionId(0)), RuleId(0));
-    let Interpreter { place, steps, undid_record, fuel, .. } = interpreter;
-    (fuel > 0).then(|| Derivation { length: matched.then_some(place.position), steps, undid_record })
+    let Interpreter { place, steps, undid_record, fuel, stopped, .. } = interpreter;
+    stopped.or((fuel > 0).then(|| Derivation { length: matched.then_some(place.position), steps, undid_record }))
 }
 
 /// All that a failed match must put back.
@@ -87,6 +101,8 @@ struct Interpreter<'a> {
     undid_record: bool,
     fuel: usize,
     depth: usize,
+    enough: Option<usize>,
+    stopped: Option<Derivation>,
 }
 
 impl<'a> Interpreter<'a> {
@@ -133,7 +149,11 @@ impl<'a> Interpreter<'a> {
     fn matches(&mut self, node: &Node, rule: RuleId) -> bool {
         self.fuel = if self.depth < MAX_NESTING { self.fuel.saturating_sub(1) } else { 0 };
         self.depth += 1;
+        let start = self.place.position;
         let matched = self.fuel > 0 && self.match_once(node, rule);
+        if matched && self.enough.is_some() && matches!(node, Node::Class { .. } | Node::Chars(_) | Node::Stack(_)) {
+            self.note(Step::Text(start..self.place.position));
+        }
         self.depth -= 1;
         matched
     }
@@ -230,6 +250,11 @@ impl<'a> Interpreter<'a> {
                 self.note(Step::RecordEnd(position));
                 self.place.records += usize::from(mark == Mark::RecordEnd);
                 self.place.column = 0;
+                if self.enough.is_some_and(|enough| position >= enough) {
+                    let steps = std::mem::take(&mut self.steps);
+                    self.stopped = Some(Derivation { length: Some(position), steps, undid_record: self.undid_record });
+                    self.fuel = 0;
+                }
             }
             Mark::RowEnd => self.place.column = 0,
             Mark::LeaveKey => self.note(Step::Leave),

@@ -45,7 +45,7 @@ pub use token::{LengthSpelling, Sink, StreamId, Token, TokenKind};
 pub mod internal {
     pub use crate::compile::lead::Lead;
     pub use crate::compile::tree;
-    pub use crate::interpret::{Derivation, Step, interpret};
+    pub use crate::interpret::{Derivation, Step, derive, interpret};
     pub use crate::language::{ast, facts};
     pub use crate::symbols::Symbols;
 

@@ -8,6 +8,7 @@ use anyhow::{Context, Result, ensure};
 use gramz_codec::{Decoder, Encoder, Options};
 use serde_json::json;
 
+use crate::codes;
 use crate::files::input::Input;
 use crate::files::output::Output;
 use crate::files::{each, print_json};
@@ -27,6 +28,9 @@ pub struct Args {
     /// Print JSON
     #[arg(long)]
     json: bool,
+    /// Compare Sheremet's alphabetic, automata and structural codes instead, on the head of each file
+    #[arg(long)]
+    codes: bool,
     #[command(flatten)]
     level: LevelFlag,
     #[command(flatten)]
@@ -42,6 +46,9 @@ struct Measurement {
 }
 
 pub fn run(args: Args) -> Result<()> {
+    if args.codes {
+        return codes::report(&args.files, args.grammar.load()?.as_ref(), args.level.get(), args.json);
+    }
     let mut options = Options::new().level(args.level.get());
     if let Some(grammar) = args.grammar.load()? {
         options = options.grammar(grammar);
@@ -115,7 +122,8 @@ fn measure(
     Ok(Measurement { codec, bytes: packed.len(), ratio, pack_speed, unpack_speed })
 }
 
-fn best_time(out: &mut Vec<u8>, mut step: impl FnMut(&mut Vec<u8>) -> Result<()>) -> Result<Duration> {
+/// The best time of `step`, which fills `out`.
+pub fn best_time(out: &mut Vec<u8>, mut step: impl FnMut(&mut Vec<u8>) -> Result<()>) -> Result<Duration> {
     let (began, mut best) = (Instant::now(), Duration::MAX);
     while best == Duration::MAX || began.elapsed() < REPEAT_FOR {
         out.clear();

@@ -19,8 +19,9 @@ macro_rules! commands {
 
 mod alter;
 mod append;
-mod bench;
+pub mod bench;
 mod cat;
+mod grammar;
 mod recover;
 #[cfg(feature = "daemon")]
 mod send;
@@ -36,6 +37,7 @@ commands! {
     Append => append,
     Alter => alter,
     Bench => bench,
+    Grammar => grammar,
     Train => train,
     #[cfg(feature = "daemon")]
     Serve => serve,

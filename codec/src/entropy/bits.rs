@@ -17,7 +17,7 @@ pub(crate) fn bit_length(value: u64) -> u32 {
 }
 
 #[derive(Default)]
-pub(crate) struct BitWriter {
+pub struct BitWriter {
     bytes: Vec<u8>,
     pending: u64,
     pending_count: u32,
@@ -121,7 +121,7 @@ impl<'a> BitReader<'a> {
 
 /// The eight bytes at `offset` as a little-endian word, with zeros for those past the end.
 #[inline]
-pub(crate) fn word_at(bytes: &[u8], offset: usize) -> u64 {
+pub fn word_at(bytes: &[u8], offset: usize) -> u64 {
     match bytes.get(offset..offset + 8).and_then(<[u8]>::first_chunk) {
         Some(word) => u64::from_le_bytes(*word),
         None => last_word(bytes, offset),

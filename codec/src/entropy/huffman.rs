@@ -55,6 +55,15 @@ pub(crate) fn codes(lengths: &[u8]) -> Decoded<Vec<u32>> {
     Ok(lengths.iter().map(code_of).collect())
 }
 
+/// The code and length of each symbol in a Huffman code for `counts`. A lone symbol needs no bits, and gets none.
+pub fn prefix_code(counts: &[u32]) -> Vec<(u32, u8)> {
+    let mut lengths = code_lengths(counts, 31);
+    if lengths.iter().filter(|&&length| length > 0).count() == 1 {
+        lengths.fill(0);
+    }
+    codes(&lengths).unwrap_or_default().into_iter().zip(lengths).collect()
+}
+
 /// Writes `lengths`, of at most [`MAX_LENGTH`] and not all zero, and then the code of `symbols`.
 pub(crate) fn encode(symbols: &[u16], lengths: &[u8], out: &mut Vec<u8>) {
     let mut bits = BitWriter::default();

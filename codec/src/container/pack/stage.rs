@@ -4,6 +4,7 @@ use gramz_grammars::{Parsed, Parser, SectionKind, State};
 
 use super::plan::Plan;
 use crate::block::{self, Derivation};
+use crate::column::ColumnAccount;
 use crate::container::error::{Error, Result};
 use crate::container::format::encoding::whole_characters;
 use crate::container::format::header::Block;
@@ -73,23 +74,35 @@ impl ParsedBlock {
 
     /// Codes the block, which is a prefix of the `input` that was parsed.
     pub fn code(self, plan: &Plan, input: &[u8]) -> Result<CodedBlock> {
+        Ok(self.code_with_accounts(plan, input, None)?.0)
+    }
+
+    /// Like [`code`](Self::code). Given names for the streams, it also accounts for the columns of a modelled block.
+    pub fn code_with_accounts(
+        self,
+        plan: &Plan,
+        input: &[u8],
+        name_of: Option<&dyn Fn(u32) -> String>,
+    ) -> Result<(CodedBlock, Vec<ColumnAccount>)> {
         let original = &input[..self.length];
         let text = self.transcoded.as_deref().unwrap_or(original);
+        let (payload, mut accounts) = match is_noise(original) {
+            true => (block::encode(text, None, plan.level.min(Level::default())), Vec::new()),
+            false => block::encode_with_accounts(text, self.derivation, plan.level, name_of),
+        };
         let mut block = Block {
             extent: plan.encoding.measure(original),
             original_crc: crc32fast::hash(original),
             encoding: plan.encoding,
             transcoded_length: self.transcoded.as_ref().map(Vec::len),
-            payload: match is_noise(original) {
-                true => block::encode(text, None, plan.level.min(Level::default())),
-                false => block::encode(text, self.derivation, plan.level),
-            },
+            payload,
         };
         // Transcoding is a sure gain only for text that is mostly ASCII.
         if self.transcoded.is_some() && text.len() > original.len() / 4 * 3 {
             let plain = block::encode(original, None, plan.level.min(Level::default()));
             if plain.len() < block.payload.len() {
                 (block.payload, block.transcoded_length) = (plain, None);
+                accounts.clear();
             }
         }
         if plan.verify {
@@ -110,7 +123,7 @@ impl ParsedBlock {
             range: section.range.start.min(text.len())..section.range.end.min(text.len()),
             rows: section.rows as u64,
         };
-        Ok(CodedBlock { block, parse, sections: self.parsed.sections.into_iter().map(section).collect() })
+        Ok((CodedBlock { block, parse, sections: self.parsed.sections.into_iter().map(section).collect() }, accounts))
     }
 }
 
