@@ -7,6 +7,7 @@ mod daemon;
 mod files;
 mod flags;
 mod heap;
+mod infer;
 mod sample;
 mod stochastic;
 mod terminal;

@@ -22,6 +22,7 @@ mod append;
 pub mod bench;
 mod cat;
 mod grammar;
+mod infer;
 mod recover;
 #[cfg(feature = "daemon")]
 mod send;
@@ -38,6 +39,7 @@ commands! {
     Alter => alter,
     Bench => bench,
     Grammar => grammar,
+    Infer => infer,
     Train => train,
     #[cfg(feature = "daemon")]
     Serve => serve,

@@ -4,7 +4,7 @@ mod derive;
 
 use std::collections::BTreeMap;
 
-pub use derive::{Choice, Derived, MAX_DERIVED_BYTES, derive};
+pub use derive::{Choice, MAX_DERIVED_BYTES, derive};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Symbol {
