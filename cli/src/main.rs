@@ -4,6 +4,7 @@ mod codes;
 mod commands;
 #[cfg(feature = "daemon")]
 mod daemon;
+mod explain;
 mod files;
 mod flags;
 mod heap;

@@ -33,7 +33,7 @@ pub mod internal {
     pub use crate::container::pack::audit::{Auditor, BlockParse, as_text, audit};
     pub use crate::container::pack::encoder::attach;
     pub use crate::container::salvage::{Findings, Loss, recover, test};
-    pub use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
     pub use crate::entropy::bits::{BitWriter, word_at};
     pub use crate::entropy::huffman::prefix_code;
+    pub use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 }

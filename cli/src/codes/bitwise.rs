@@ -46,7 +46,8 @@ impl Machine {
             let mut node = production.left as usize;
             for bit in (0..word.length).map(|place| (word.bits >> place & 1) as usize) {
                 machine.visits[node] += production.uses;
-                let mut children = if let Node::Fork(children) = machine.nodes[node] { children } else { [dead_end; 2] };
+                let mut children =
+                    if let Node::Fork(children) = machine.nodes[node] { children } else { [dead_end; 2] };
                 if children[bit] == dead_end {
                     children[bit] = machine.add(fill, 0);
                 }

@@ -74,7 +74,8 @@ fn compare(derivation: &Derivation, grammar: &Grammar, level: Level) -> Result<V
     let structural = Code::huffman(&derivation.grammar);
     let huffman = measure("Huffman", &Code::huffman(&plain.grammar), &plain)?;
     // Like Huffman's, it has one word for each symbol, whatever the state.
-    let alphabetic = Row { words: huffman.words, ..measure("alphabetic", &alphabetic::code(&states.grammar), &states)? };
+    let alphabetic =
+        Row { words: huffman.words, ..measure("alphabetic", &alphabetic::code(&states.grammar), &states)? };
     Ok(vec![
         huffman,
         alphabetic,
@@ -115,7 +116,10 @@ fn measure_variable_order(code: &Code, Derivation { steps, word, .. }: &Derivati
     let name = "structural, variable order";
     let width = variable::place_width(code.grammar, steps);
     let bits = variable::encode(code, steps.iter().map(|&step| (1, step)), width);
-    ensure!(variable::decode(code, &bits.bytes, width).as_ref() == Some(word), "the code {name} did not restore the text");
+    ensure!(
+        variable::decode(code, &bits.bytes, width).as_ref() == Some(word),
+        "the code {name} did not restore the text"
+    );
     Ok(Row { code: name.into(), bits: bits.length, words: Some(code.word_count()), ..Row::default() })
 }
 

@@ -33,7 +33,8 @@ fn alphabet(words: &[(u8, &str)]) -> [Word; 256] {
 
 /// An automaton whose states admit these symbols. Where they lead does not matter.
 fn table(states: &[&str]) -> StochasticGrammar {
-    let moves = ('A'..).zip(states).flat_map(|(state, symbols)| symbols.chars().map(move |it| format!("{state}>{it}A")));
+    let moves =
+        ('A'..).zip(states).flat_map(|(state, symbols)| symbols.chars().map(move |it| format!("{state}>{it}A")));
     grammar(&moves.collect::<Vec<_>>().join(" "))
 }
 
@@ -107,7 +108,10 @@ fn any_order_derives_the_same_word() {
     let code = Code::huffman(&grammar);
     assert_eq!(variable::place_width(&grammar, &[0, 1, 2, 2]), 2);
     for steps in [[(1, 0), (1, 1), (1, 2), (1, 2)], [(1, 0), (3, 2), (1, 1), (1, 2)]] {
-        assert_eq!(variable::decode(&code, &variable::encode(&code, steps.into_iter(), 2).bytes, 2).unwrap(), b"(x,y,y)");
+        assert_eq!(
+            variable::decode(&code, &variable::encode(&code, steps.into_iter(), 2).bytes, 2).unwrap(),
+            b"(x,y,y)"
+        );
     }
     assert_eq!(variable::decode(&code, &variable::encode(&code, [(2, 0)].into_iter(), 2).bytes, 2), None);
 }
@@ -207,7 +211,8 @@ fn what_the_grammar_dictates_costs_nothing() {
 
 #[test]
 fn a_long_recursive_text_is_derived_up_to_a_record() {
-    let source = r#"file = { list ~ EOI } list = { "[" ~ (item ~ ",")* ~ "]" } item = { list | "some-long-word" }"#;
+    let source =
+        r#"file = { list ~ EOI } list = { "[" ~ (item ~ ",")* ~ "]" } item = { list | "some-long-wor" ~ LETTER }"#;
     let text = format!("[{}]", "[[some-long-word,],some-long-word,],".repeat(40_000));
     let derived = derive(&Grammar::compile("test", source, None).unwrap(), text.as_bytes()).unwrap();
     assert!((MAX_DERIVED_BYTES..MAX_DERIVED_BYTES + 40).contains(&derived.bytes));

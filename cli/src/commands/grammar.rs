@@ -130,7 +130,11 @@ impl Fit {
         let found = derived.as_ref().ok();
         Ok(Self {
             expected_length: found.and_then(|derived| derived.derivation.grammar.expected_record_length()),
-            choices: found.iter().flat_map(|derived| &derived.choices).filter_map(|it| describe(&grammar, it)).collect(),
+            choices: found
+                .iter()
+                .flat_map(|derived| &derived.choices)
+                .filter_map(|it| describe(&grammar, it))
+                .collect(),
             derived: derived.map(|derived| derived.bytes),
             sample,
             coverage,
@@ -143,8 +147,10 @@ impl Fit {
 
     fn lines(&self) -> Vec<String> {
         let Coverage { bytes, accepted, records, rejections } = &self.coverage;
-        let (share, first) = (percent(accepted.len() as u64, *bytes as u64), if self.sample.is_whole { "" } else { "the first " });
-        let mut lines = vec![format!("{}: {share:.1}% of {first}{bytes} bytes parsed, in {records} records", self.sample.name)];
+        let (share, first) =
+            (percent(accepted.len() as u64, *bytes as u64), if self.sample.is_whole { "" } else { "the first " });
+        let mut lines =
+            vec![format!("{}: {share:.1}% of {first}{bytes} bytes parsed, in {records} records", self.sample.name)];
         lines.extend(rejections.iter().map(|rejection| format!("  {rejection}")));
         let length = |length: Option<f64>| length.map_or("unknown".into(), |length| format!("{length:.2} bytes"));
         lines.push(format!(
@@ -169,9 +175,7 @@ impl Fit {
 
     fn to_json(&self) -> serde_json::Value {
         let choice = |Alternatives { rule, line, counts, total }: &Alternatives| {
-            let alternative = |(text, count): &(String, u64)| {
-                json!({"text": text, "count": count, "probability": *count as f64 / *total as f64})
-            };
+            let alternative = |(text, count): &(String, u64)| json!({"text": text, "count": count, "probability": *count as f64 / *total as f64});
             json!({"rule": rule, "line": line, "alternatives": counts.iter().map(alternative).collect::<Vec<_>>()})
         };
         json!({

@@ -26,6 +26,9 @@ pub struct Args {
     /// Where to write the grammar; - is standard output
     #[arg(short, long, value_name = "FILE.pest", default_value = STANDARD)]
     output: PathBuf,
+    /// Look for this many repeated fragments, to 255 [default: as many as cost the sample's archive up to 3%]
+    #[arg(long, value_name = "N")]
+    fragments: Option<u8>,
     /// Overwrite the file if it exists
     #[arg(short, long)]
     force: bool,
@@ -49,7 +52,7 @@ pub fn run(args: Args) -> Result<()> {
         }
         text.extend(sample.text);
     }
-    let Inferred { source, lines, fields, fragments, report } = infer(&text)?;
+    let Inferred { source, lines, fields, fragments, report } = infer(&text, args.fragments.map(usize::from))?;
     let name = output.name.clone();
     output.write_all(source.as_bytes())?;
     output.commit(false)?;

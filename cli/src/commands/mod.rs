@@ -21,6 +21,7 @@ mod alter;
 mod append;
 pub mod bench;
 mod cat;
+mod explain;
 mod grammar;
 mod infer;
 mod recover;
@@ -38,6 +39,7 @@ commands! {
     Append => append,
     Alter => alter,
     Bench => bench,
+    Explain => explain,
     Grammar => grammar,
     Infer => infer,
     Train => train,

@@ -16,7 +16,11 @@ pub struct Event<'a> {
 
 /// The ways in which at least `min_uses` bodies start.
 pub fn arrange<'a>(bodies: &Bodies<'a>, fragments: &[Fragment], min_uses: usize) -> Vec<Event<'a>> {
-    branch(bodies.0.iter().map(|(body, count)| (&body[..body.len().min(MAX_DEPTH)], *count)).collect(), fragments, min_uses)
+    branch(
+        bodies.0.iter().map(|(body, count)| (&body[..body.len().min(MAX_DEPTH)], *count)).collect(),
+        fragments,
+        min_uses,
+    )
 }
 
 fn branch<'a>(bodies: Vec<(&[Item<'a>], usize)>, fragments: &[Fragment], min_uses: usize) -> Vec<Event<'a>> {
@@ -27,8 +31,10 @@ fn branch<'a>(bodies: Vec<(&[Item<'a>], usize)>, fragments: &[Fragment], min_use
         let is_word = matches!(item, Item::Literal(text) if text.chars().any(char::is_alphabetic));
         groups.entry(if is_word { Item::Slot(Type::Word) } else { item }).or_default().push((rest, count));
     }
-    let common = groups.into_iter().filter(|(_, rests)| rests.iter().map(|(_, count)| count).sum::<usize>() >= min_uses);
-    let mut events: Vec<Event> = common.map(|(item, rests)| Event { item, next: branch(rests, fragments, min_uses) }).collect();
+    let common =
+        groups.into_iter().filter(|(_, rests)| rests.iter().map(|(_, count)| count).sum::<usize>() >= min_uses);
+    let mut events: Vec<Event> =
+        common.map(|(item, rests)| Event { item, next: branch(rests, fragments, min_uses) }).collect();
     events.retain(|event| matches!(event.item, Item::Fragment(_)) || !event.next.is_empty());
     // The first alternative that matches is taken, so a fragment must come before one that is its start.
     let length = |event: &Event| if let Item::Fragment(rank) = event.item { fragments[rank].items.len() } else { 0 };

@@ -35,9 +35,8 @@ pub struct Bodies<'a>(pub Vec<(Vec<Item<'a>>, usize)>);
 
 impl<'a> Bodies<'a> {
     pub fn new(bodies: &[&[Piece<'a>]]) -> Self {
-        let item = |piece: &Piece<'a>| {
-            piece.as_literal().map_or(Item::Slot(piece.kind.unwrap_or(Type::Field)), Item::Literal)
-        };
+        let item =
+            |piece: &Piece<'a>| piece.as_literal().map_or(Item::Slot(piece.kind.unwrap_or(Type::Field)), Item::Literal);
         let mut counts: BTreeMap<Vec<Item>, usize> = BTreeMap::new();
         for body in bodies {
             *counts.entry(body.iter().take(MAX_BODY_PIECES).map(item).collect()).or_default() += 1;
@@ -118,7 +117,8 @@ mod tests {
     fn found(bodies: &[(&str, usize)]) -> Vec<(String, usize)> {
         let words = ["AAA", "BBB", "CCC", "XXX", "YYY", "ZZZ"];
         let item = |letter| Item::Literal(words.into_iter().find(|word| word.starts_with(letter)).unwrap());
-        let mut bodies = Bodies(bodies.iter().map(|(body, count)| (body.chars().map(item).collect(), *count)).collect());
+        let mut bodies =
+            Bodies(bodies.iter().map(|(body, count)| (body.chars().map(item).collect(), *count)).collect());
         let letter = |item: &Item| if let Item::Literal(word) = item { word[..1].to_owned() } else { "?".into() };
         let next = |rank| {
             let mut fragment = bodies.best_fragment(2)?;

@@ -71,7 +71,8 @@ fn find_delimiter(lines: &[&[Piece]]) -> u8 {
         let count = |line: &&[Piece]| line.iter().filter(|piece| piece.is(mark)).count();
         // Tabs and bars are rare in text. Commas must also be regular, and come before the first space.
         let is_early = |line: &[Piece]| line.iter().find(|it| it.is(mark) || it.is(b' ')).is_some_and(|it| it.is(mark));
-        let key = |line| if b"\t|".contains(&mark) { count(line).min(2) } else { count(line) * usize::from(is_early(line)) };
+        let key =
+            |line| if b"\t|".contains(&mark) { count(line).min(2) } else { count(line) * usize::from(is_early(line)) };
         let counts = groups(lines.iter().map(|line| (key(line), ())));
         counts.first().is_some_and(|(count, agreeing)| *count >= 2 && share(agreeing.len(), lines.len()) >= AGREED)
     };
@@ -99,7 +100,8 @@ fn take_field<'a>(line: &mut &[Piece<'a>], delimiter: u8) -> Vec<Piece<'a>> {
 /// The literals of a field, with `None` for each slot. A word is a literal only as a key, before `=`.
 fn shape<'a>(field: &[Piece<'a>]) -> Vec<Option<&'a str>> {
     let is_key = |index: usize| field.get(index + 1).is_some_and(|next| next.is(b'='));
-    let literal = |(index, piece): (usize, &Piece<'a>)| piece.as_literal().filter(|_| piece.kind.is_none() || is_key(index));
+    let literal =
+        |(index, piece): (usize, &Piece<'a>)| piece.as_literal().filter(|_| piece.kind.is_none() || is_key(index));
     field.iter().enumerate().map(literal).collect()
 }
 
@@ -127,7 +129,10 @@ impl Slot {
 
 impl<'a> Field<'a> {
     fn of(values: &[Vec<Piece<'a>>]) -> Self {
-        let anything = Self { parts: vec![Part::Slot(Slot { types: [Type::Field].into(), ..Slot::default() })], ..Self::default() };
+        let anything = Self {
+            parts: vec![Part::Slot(Slot { types: [Type::Field].into(), ..Slot::default() })],
+            ..Self::default()
+        };
         let shapes = groups(values.iter().map(|value| (shape(value), value)));
         let Some(first) = shapes.first() else { return anything };
         let variant = shapes.get(1).filter(|(_, members)| share(members.len(), values.len()) > 1.0 - PRESENT);

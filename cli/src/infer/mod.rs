@@ -23,7 +23,7 @@ const MAX_FRAGMENTS: usize = 64;
 const MIN_USES: usize = 8;
 const RARE: usize = 200;
 /// More rules name more of the data, and their cost shrinks as a file outgrows the sample. So they may cost this much.
-const TOLERATED_PERCENT: u64 = 2;
+const TOLERATED_PERCENT: u64 = 3;
 
 pub struct Inferred {
     pub source: String,
@@ -34,16 +34,18 @@ pub struct Inferred {
     pub report: Report,
 }
 
-/// Fraser's profit ranks the fragments, and the real encoder says how many of them are worth a rule.
-pub fn infer(sample: &[u8]) -> Result<Inferred> {
+/// Fraser's profit ranks the fragments, and the real encoder says how many of them are worth a rule, unless
+/// the caller has `wanted` a number.
+pub fn infer(sample: &[u8], wanted: Option<usize>) -> Result<Inferred> {
     let lines = pieces::lines(sample)?;
     ensure!(!lines.is_empty(), "the sample has no text");
     let header = Header::find(&lines);
     let (mut bodies, min_uses) = (Bodies::new(&header.bodies), MIN_USES.max(lines.len() / RARE));
     let (mut fragments, mut candidates) = (Vec::new(), Vec::<Inferred>::new());
     loop {
-        let next = (fragments.len() < MAX_FRAGMENTS).then(|| bodies.best_fragment(min_uses)).flatten();
-        if next.is_none() || fragments.len().count_ones() <= 1 {
+        let next =
+            (fragments.len() < wanted.unwrap_or(MAX_FRAGMENTS)).then(|| bodies.best_fragment(min_uses)).flatten();
+        if next.is_none() || wanted.is_none() && fragments.len().count_ones() <= 1 {
             let (source, used) = source::write(&header, &fragments, &events::arrange(&bodies, &fragments, min_uses));
             if candidates.last().is_none_or(|last| last.source != source) {
                 let (report, fields) = (try_out(&source, sample)?, header.fields.len());
@@ -60,7 +62,8 @@ pub fn infer(sample: &[u8]) -> Result<Inferred> {
 }
 
 fn try_out(source: &str, sample: &[u8]) -> Result<Report> {
-    let mut encoder = Encoder::with_options(io::sink(), Options::new().grammar(Grammar::compile("inferred", source, None)?))?;
+    let mut encoder =
+        Encoder::with_options(io::sink(), Options::new().grammar(Grammar::compile("inferred", source, None)?))?;
     encoder.write_all(sample)?;
     Ok(encoder.finish_with_report()?.1)
 }

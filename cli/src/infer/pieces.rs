@@ -95,7 +95,8 @@ pub fn lines(text: &[u8]) -> Result<Vec<Vec<Piece<'_>>>> {
            mark = @{{ !NEWLINE ~ ANY }}
            lines = {{ "\u{{FEFF}}"? ~ (#record = (!EOI ~ ({typed} mark)* ~ (NEWLINE | EOI)))* }}"#
     );
-    let (mut parser, mut tokens) = (Parser::new(&Grammar::compile("types", &source, Some("lines"))?), Vec::<Token>::new());
+    let (mut parser, mut tokens) =
+        (Parser::new(&Grammar::compile("types", &source, Some("lines"))?), Vec::<Token>::new());
     parser.parse(text, true, &mut tokens);
 
     let mut types = HashMap::new();
@@ -108,5 +109,8 @@ pub fn lines(text: &[u8]) -> Result<Vec<Vec<Piece<'_>>>> {
         Some(Piece { kind, text: &text[token.start as usize..token.end as usize] })
     };
     let lines = tokens.split(|token| token.kind() == TokenKind::RecordEnd);
-    Ok(lines.map(|line| line.iter().filter_map(&mut piece).collect::<Vec<_>>()).filter(|line| !line.is_empty()).collect())
+    Ok(lines
+        .map(|line| line.iter().filter_map(&mut piece).collect::<Vec<_>>())
+        .filter(|line| !line.is_empty())
+        .collect())
 }

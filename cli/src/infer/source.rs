@@ -40,9 +40,8 @@ pub fn write(header: &Header, fragments: &[Fragment], events: &[Event]) -> (Stri
     let delimiter = quoted(&char::from(header.delimiter).to_string());
     let body = if events.is_empty() { "message?" } else { "event? ~ message?" };
     let stray = if header.has_strays { " | stray_line ~ (NEWLINE | EOI)" } else { "" };
-    let mut top = vec![format!(
-        r#"log = {{ "\u{{FEFF}}"? ~ (#record = (!EOI ~ entry ~ (NEWLINE | EOI){stray} | NEWLINE))* }}"#
-    )];
+    let mut top =
+        vec![format!(r#"log = {{ "\u{{FEFF}}"? ~ (#record = (!EOI ~ entry ~ (NEWLINE | EOI){stray} | NEWLINE))* }}"#)];
     if header.fields.is_empty() {
         top.push(format!("entry = {{ {body} }}"));
     } else {
@@ -120,8 +119,10 @@ fn quoted(text: &str) -> String {
 fn spell(terms: Vec<Term>) -> Vec<String> {
     let runs = terms.chunk_by(|a, b| matches!((a, b), (Term::Text(_), Term::Text(_))));
     let text = |(Term::Text(text) | Term::Code(text)): &Term| text.clone();
-    runs.map(|run| if let Term::Code(code) = &run[0] { code.clone() } else { quoted(&run.iter().map(text).collect::<String>()) })
-        .collect()
+    runs.map(|run| {
+        if let Term::Code(code) = &run[0] { code.clone() } else { quoted(&run.iter().map(text).collect::<String>()) }
+    })
+    .collect()
 }
 
 /// A literal as part of a rule's name, if it has letters.
@@ -143,7 +144,8 @@ impl Writer<'_> {
 
     /// Defines a slot, and returns the term that matches it.
     fn slot(&mut self, key: Option<&str>, types: &BTreeSet<Type>) -> String {
-        let is_needed = |&&kind: &&Type| kind != Type::Object && !(kind == Type::Decimal && types.contains(&Type::Word));
+        let is_needed =
+            |&&kind: &&Type| kind != Type::Object && !(kind == Type::Decimal && types.contains(&Type::Word));
         let scalars: Vec<Type> = types.iter().filter(is_needed).copied().collect();
         // An object is no token: its members are.
         let Some(first) = scalars.first() else { return "OBJECT".into() };
@@ -255,7 +257,9 @@ impl Writer<'_> {
             match &next[..] {
                 [] => first,
                 [only] if optional.is_empty() || !only.contains(' ') => format!("{first} ~ {only}{optional}"),
-                _ if first.len() + next.concat().len() < WIDTH / 2 => format!("{first} ~ ({}){optional}", next.join(" | ")),
+                _ if first.len() + next.concat().len() < WIDTH / 2 => {
+                    format!("{first} ~ ({}){optional}", next.join(" | "))
+                }
                 _ => {
                     let name = self.fresh_name(&format!("after_{}", as_name(&first).unwrap_or("mark".into())));
                     self.event_rules.push(rule(&name, "|", &next));

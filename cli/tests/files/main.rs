@@ -2,7 +2,9 @@
 #![cfg(unix)]
 
 mod commands;
+mod explain;
 mod forms;
+mod grammars;
 mod habits;
 mod limits;
 

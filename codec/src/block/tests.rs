@@ -111,7 +111,7 @@ fn a_message_is_a_template_with_slots() {
     };
     let block = Block::new((0..4000).map(line).collect::<String>(), &builtin("syslog"), 3);
     let mut templates = block.accounts.iter().flat_map(|account| &account.templates);
-    assert!(templates.any(|(text, uses)| text == b"job {} took {} ms" && *uses > 1900));
+    assert!(templates.any(|template| template.text == b"job {} took {} ms" && template.uses > 1900));
     assert!(block.payload.len() * 8 < 4000 * 6 + 2500, "{} bytes", block.payload.len());
 }
 
