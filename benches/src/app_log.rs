@@ -21,7 +21,7 @@ pub fn generate(length: usize) -> String {
             0..60 => {
                 let page = random.below(PAGES.len());
                 let (path, bytes) = (PAGES[page], 900 + 1371 * page);
-                format!("INFO  [http-{worker}] shop.web: served {path} in {took} ms {client} bytes={bytes}")
+                format!("INFO  [http-{worker}] shop.web: served {path} took={took} {client} bytes={bytes}")
             }
             60..80 => {
                 order += 1;

@@ -15,6 +15,8 @@ const AGREED: f64 = 0.8;
 const MAX_PLAIN_RUN: usize = 3;
 /// If this share of the lines starts with a time, the others continue them, as a stack trace does.
 const TIMED: f64 = 0.2;
+/// This share of lines without a header earns them a rule.
+const STRAYS: f64 = 0.005;
 
 /// What varies in a field.
 #[derive(Clone, Debug, Default)]
@@ -193,7 +195,7 @@ impl<'a, 'b> Header<'a, 'b> {
                 (*line, is_padded) = (&line[run..], is_padded || run > 1);
             }
         }
-        header.has_strays = share(header.bodies.len(), all.len()) < PRESENT;
+        header.has_strays = share(header.bodies.len(), all.len()) < 1.0 - STRAYS;
         header
     }
 }

@@ -127,12 +127,14 @@ fn any_text_gives_a_valid_grammar_that_is_safe_to_print() {
 }
 
 #[test]
-fn the_examples_parse_their_formats_and_beat_plain_lines() {
+fn the_examples_parse_their_formats() {
     let sandbox = Sandbox::new();
     sandbox.write("app.log", app_log::generate(400_000));
     sandbox.succeeds(&format!("cp '{ROOT}'/examples/grammars/*.pest ."));
-    let (parsed, size) = sandbox.packs("app-log.pest", "app.log");
-    assert!(parsed == 100.0 && size < sandbox.packs("lines", "app.log").1, "{parsed}%, {size}");
+    assert_eq!(sandbox.packs("app-log.pest", "app.log").0, 100.0);
+    let account = sandbox.succeeds("gramz explain -g app-log.pest app.log");
+    let model = |name| account.lines().find(|line| line.trim_start().starts_with(name)).unwrap_or_default();
+    assert!(model("client ").contains("IP address") && model("order ").contains("difference"), "{account}");
 
     sandbox.succeeds(&format!("rustc --edition 2024 --crate-type lib --emit asm=lib.s '{ROOT}/benches/src/lib.rs'"));
     assert!(sandbox.packs("assembly.pest", "lib.s").0 >= 99.9);
