@@ -67,9 +67,9 @@ impl Estimates {
         Some(Self { symbols: symbols.len(), orders })
     }
 
-    /// As Hehner suggests, this stops at the first order for which no dependence shows.
+    /// The greatest distance over which a dependence shows.
     pub fn supported_order(&self) -> usize {
-        self.orders[1..].iter().take_while(|order| order.score.is_some_and(|score| score > CRITICAL_SCORE)).count()
+        self.orders.iter().rposition(|order| order.score.is_some_and(|score| score > CRITICAL_SCORE)).unwrap_or(0)
     }
 
     /// The best estimate, in bits per symbol.
