@@ -5,6 +5,7 @@
 use crate::Grammar;
 use crate::compile::tree::{Capture, FunctionId, Mark, Node, Slot, Tree};
 use crate::language::ast::{RuleId, Span, StackOp};
+use crate::limits::LONG_RECORD_BYTES;
 use crate::symbols::leading_char;
 use crate::token::LengthSpelling;
 
@@ -57,7 +58,7 @@ pub fn interpret(grammar: &Grammar, input: &[u8]) -> Option<Derivation> {
 }
 
 /// Like [`interpret`], with steps that spell out all of the input. It stops at the first record that ends at or after
-/// `enough`, and then counts as a match.
+/// `enough`, or inside one that goes on far beyond, and then counts as a match.
 pub fn derive(grammar: &Grammar, input: &[u8], enough: usize) -> Option<Derivation> {
     run(grammar, input, Some(enough))
 }
@@ -71,6 +72,7 @@ fn run(grammar: &Grammar, input: &[u8], enough: Option<usize>) -> Option<Derivat
         undid_record: false,
         fuel: STEPS_PER_BYTE.saturating_mul(input.len() + 16),
         depth: 0,
+        lookaheads: 0,
         enough,
         stopped: None,
     };
@@ -101,6 +103,7 @@ struct Interpreter<'a> {
     undid_record: bool,
     fuel: usize,
     depth: usize,
+    lookaheads: usize,
     enough: Option<usize>,
     stopped: Option<Derivation>,
 }
@@ -119,6 +122,16 @@ impl<'a> Interpreter<'a> {
         self.undid_record |= self.place.records > place.records;
         self.steps.truncate(place.steps);
         self.place = place;
+    }
+
+    /// Ends a run of [`derive`] that is `margin` bytes past enough.
+    fn stop_if_past(&mut self, margin: usize) {
+        let position = self.place.position;
+        if self.lookaheads == 0 && self.enough.is_some_and(|enough| position >= enough.saturating_add(margin)) {
+            let steps = std::mem::take(&mut self.steps);
+            self.stopped = Some(Derivation { length: Some(position), steps, undid_record: self.undid_record });
+            (self.fuel, self.enough) = (0, None);
+        }
     }
 
     fn take(&mut self, length: Option<usize>) -> bool {
@@ -153,6 +166,7 @@ impl<'a> Interpreter<'a> {
         let matched = self.fuel > 0 && self.match_once(node, rule);
         if matched && self.enough.is_some() && matches!(node, Node::Class { .. } | Node::Chars(_) | Node::Stack(_)) {
             self.note(Step::Text(start..self.place.position));
+            self.stop_if_past(LONG_RECORD_BYTES);
         }
         self.depth -= 1;
         matched
@@ -182,7 +196,9 @@ impl<'a> Interpreter<'a> {
             }
             Node::Ahead(body) | Node::NotAhead(body) => {
                 let before = self.place.clone();
+                self.lookaheads += 1;
                 let matched = self.matches(body, rule);
+                self.lookaheads -= 1;
                 self.go_back(before);
                 matched == matches!(node, Node::Ahead(_))
             }
@@ -250,11 +266,7 @@ impl<'a> Interpreter<'a> {
                 self.note(Step::RecordEnd(position));
                 self.place.records += usize::from(mark == Mark::RecordEnd);
                 self.place.column = 0;
-                if self.enough.is_some_and(|enough| position >= enough) {
-                    let steps = std::mem::take(&mut self.steps);
-                    self.stopped = Some(Derivation { length: Some(position), steps, undid_record: self.undid_record });
-                    self.fuel = 0;
-                }
+                self.stop_if_past(0);
             }
             Mark::RowEnd => self.place.column = 0,
             Mark::LeaveKey => self.note(Step::Leave),

@@ -220,3 +220,12 @@ fn a_long_recursive_text_is_derived_up_to_a_record() {
     assert_eq!(derived.derivation.grammar.expected_record_length().unwrap().round(), 36.0);
     assert!(costs(&derived.derivation)[3] < derived.bytes / 3);
 }
+
+#[test]
+fn an_endless_record_is_derived_in_part() {
+    let source = r#"file = { list ~ EOI } list = { "[" ~ ((list | word) ~ ",")* ~ "]" } word = @{ LETTER ~ "-tail" }"#;
+    let text = format!("[[{}],]", "a-tail,b-tail,".repeat(100_000));
+    let derived = derive(&Grammar::compile("test", source, None).unwrap(), text.as_bytes()).unwrap();
+    assert!((MAX_DERIVED_BYTES..2 * MAX_DERIVED_BYTES).contains(&derived.bytes));
+    assert!(derived.derivation.word.starts_with(&text.as_bytes()[..derived.bytes]));
+}
