@@ -27,7 +27,7 @@ const SENDERS: usize = 1000;
 const STREAMS: usize = 10;
 /// Each sender awaits its acknowledgement after this many records, while it warms up and under full load.
 const ROUND: usize = 250;
-const WARM_UP_ROUNDS: usize = 4;
+const WARM_UP_ROUNDS: usize = 2;
 const LOAD_TIME: Duration = Duration::from_secs(4);
 const TRICKLE_INTERVAL: Duration = Duration::from_millis(250);
 const TRICKLE_RECORDS: usize = 16;
@@ -82,7 +82,6 @@ async fn fleet(flush: Flush, lines: &Arc<[Vec<u8>]>) -> Result<()> {
     hosts = each(hosts, |host| host.rounds(move |_| start.elapsed() < LOAD_TIME)).await?;
     let rate = (stored(&hosts) - before) as f64 / start.elapsed().as_secs_f64();
 
-    // The logs that the load filled are still being sealed, as they would be in service.
     let departures: Vec<Arc<Departures>> = (0..STREAMS).map(|_| Arc::default()).collect();
     let mut followers = JoinSet::new();
     for (stream, departures) in departures.iter().enumerate() {

@@ -10,12 +10,13 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use tokio_util::sync::CancellationToken;
 
 use super::Config;
+use super::workers::Workers;
 use crate::metrics::Metrics;
 use crate::name::StreamName;
 use crate::protocol::refusal::{Reason, Refusal};
 use crate::records::split::TooLong;
 use crate::store::Store;
-use crate::{blocking, cores, lock};
+use crate::{cores, lock};
 
 /// How long a new connection has to say who it is.
 const GREETING_TIME: Duration = Duration::from_secs(10);
@@ -51,9 +52,8 @@ impl Context {
             store,
             metrics,
             shutdown: CancellationToken::new(),
-            // Twice the cores, so that none idles while a job is handed over.
-            quick: Workers(Arc::new(Semaphore::new(2 * cores()))),
-            heavy: Workers(Arc::new(Semaphore::new(cores().max(2)))),
+            quick: Workers::new(cores()),
+            heavy: Workers::new(cores().max(2)),
             blocks: Semaphore::new(MAX_BLOCKS),
             models: Mutex::default(),
         }
@@ -140,20 +140,6 @@ pub fn idle(limit: Duration) -> Refusal {
 impl From<TooLong> for Refusal {
     fn from(error: TooLong) -> Self {
         Reason::RecordTooLong.because(error)
-    }
-}
-
-/// A number of jobs that may run at once, off the I/O threads. The others wait their turn in order.
-pub struct Workers(Arc<Semaphore>);
-
-impl Workers {
-    pub async fn run<T: Send + 'static>(&self, job: impl FnOnce() -> T + Send + 'static) -> T {
-        let permit = self.0.clone().acquire_owned().await;
-        blocking(move || {
-            let _permit = permit;
-            job()
-        })
-        .await
     }
 }
 

@@ -8,6 +8,7 @@ mod ingest;
 mod native;
 mod receive;
 mod tail;
+mod workers;
 
 use std::net::SocketAddr;
 use std::sync::Arc;
