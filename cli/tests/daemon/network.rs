@@ -49,18 +49,23 @@ impl Proxy {
 }
 
 fn relay(mut from: &TcpStream, mut to: &TcpStream, harm: Option<Harm>, faults: &AtomicUsize) {
-    let (mut buffer, mut passed) = ([0; 4096], 0);
+    let (mut buffer, mut passed, mut next_flip) = ([0; 4096], 0, usize::MAX);
     while let Ok(count @ 1..) = from.read(&mut buffer) {
         if let Some(Harm { fault, offset, .. }) = harm.filter(|harm| (passed..passed + count).contains(&harm.offset)) {
             faults.fetch_add(1, Ordering::SeqCst);
             match fault {
-                Fault::Flip => buffer[offset - passed] ^= 1 << (offset % 8),
+                Fault::Flip => next_flip = offset,
                 Fault::Cut => {
                     _ = to.write_all(&buffer[..offset - passed]);
                     break;
                 }
                 Fault::Silence => return drop(std::io::copy(&mut from, &mut std::io::sink())),
             }
+        }
+        // A coded record can end in spare bits, where a flip changes nothing. So flips recur until one is noticed.
+        while next_flip < passed + count {
+            buffer[next_flip - passed] ^= 1 << (next_flip % 8);
+            next_flip += 501;
         }
         passed += count;
         if to.write_all(&buffer[..count]).is_err() {
