@@ -27,12 +27,12 @@ pub struct Args {
     #[arg(short, long)]
     quiet: bool,
     #[command(flatten)]
-    settings: Settings,
+    settings: Box<Settings>,
 }
 
 pub fn run(args: Args) -> Result<()> {
     let from_file = args.config.as_deref().map(file::load).transpose()?;
-    let config = settings::combine(&Vec::from_iter(from_file.iter().chain([&args.settings])))?;
+    let config = settings::combine(&Vec::from_iter(from_file.iter().chain([&*args.settings])))?;
     block_on(Builder::new_multi_thread(), args.quiet, async {
         let mut signals = StopSignals::listen()?;
         let server = Server::bind(config).await.map_err(Error::msg)?;
