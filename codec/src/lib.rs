@@ -24,7 +24,8 @@ pub use level::Level;
 /// What the other crates of gramz need. It is no part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::block::account;
+    pub use crate::block::{account, decode as decode_block};
+    pub use crate::column::head::{pack as pack_head, unpack as unpack_head};
     pub use crate::column::ColumnAccount;
     pub use crate::container::access::catalog::Archive;
     pub use crate::container::access::listing::{BlockListing, Listing, TableListing};

@@ -42,7 +42,7 @@ pub(crate) fn encode_with_accounts(
 }
 
 /// Replaces the content of `out` with the `length` bytes that `payload` codes.
-pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Decoded<()> {
+pub fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Decoded<()> {
     ensure(length <= MAX_BLOCK_SIZE, "a block is longer than the limit")?;
     let mut reader = Reader::new(payload);
     match reader.byte()? {

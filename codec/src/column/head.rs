@@ -9,11 +9,11 @@ pub(super) fn max_length(length: usize) -> usize {
     length + 4096
 }
 
-pub(super) fn pack(head: &[u8], level: Level) -> Vec<u8> {
+pub fn pack(head: &[u8], level: Level) -> Vec<u8> {
     text::encode(&[TextColumn { strings: Strings { bytes: head, ends: &[head.len() as u32] }, automaton: None }], level)
 }
 
-pub(super) fn unpack(packed: &[u8], block_length: usize) -> Decoded<Vec<u8>> {
+pub fn unpack(packed: &[u8], block_length: usize) -> Decoded<Vec<u8>> {
     let head = text::decode(packed, &[1], max_length(block_length))?.pop();
     Ok(head.ok_or(Corrupt("a block has no head"))?.bytes)
 }

@@ -9,7 +9,7 @@ mod decode;
 mod dictionary;
 mod encode;
 mod expand;
-mod head;
+pub(crate) mod head;
 mod identifier;
 mod idiom;
 mod interner;
