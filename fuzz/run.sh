@@ -14,4 +14,4 @@ if [[ ! -d $corpus ]]; then
     export GRAMZ_FUZZ_SEEDS=$corpus
 fi
 cargo fuzz run --sanitizer none --codegen-units 16 --no-trace-compares "$target" "$corpus" -- \
-    -max_total_time="$seconds" -timeout=20 -rss_limit_mb=2048 -print_final_stats=1 "${@:3}"
+    -max_total_time="$seconds" -timeout=20 -rss_limit_mb=2048 -entropic_scale_per_exec_time=1 -print_final_stats=1 "${@:3}"
