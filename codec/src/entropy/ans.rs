@@ -214,6 +214,8 @@ impl<'a> Decoder<'a> {
     pub fn new(reader: &mut Reader<'a>, count: usize, alphabet: usize, contexts: usize) -> Decoded<Self> {
         let mut bits = BitReader::new(reader.rest());
         let used = take_used(alphabet, &mut bits)?;
+        // Each context takes time for each of these, however few values it serves.
+        ensure(used.len() <= count, "a code has more symbols than values")?;
         ensure(contexts * used.len() <= MAX_CELLS, "a code has too many contexts")?;
         let (mut tables, mut slots, mut shares) = (Vec::new(), Vec::new(), Vec::new());
         let mut cells = vec![0; used.len()];
@@ -296,6 +298,14 @@ mod tests {
     fn a_context_that_settles_the_symbol_makes_it_free() {
         let symbols: Vec<u16> = (0..10_000).map(|index| index % 7 * 100).collect();
         assert!(round_trip(&symbols, 7) < 60);
+    }
+
+    #[test]
+    fn tables_far_larger_than_their_values_are_refused() {
+        let mut out = Vec::new();
+        encode(&[0, 1], &[1; MAX_DISTINCT], 2, |index| index, &mut out);
+        let refusal = Decoder::new(&mut Reader::new(&out), 2, MAX_DISTINCT, 2).err();
+        assert_eq!(refusal.map(|corrupt| corrupt.0), Some("a code has more symbols than values"));
     }
 
     #[test]
