@@ -25,8 +25,8 @@ pub use level::Level;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::block::{account, decode as decode_block};
-    pub use crate::column::head::{pack as pack_head, unpack as unpack_head};
     pub use crate::column::ColumnAccount;
+    pub use crate::column::head::{pack as pack_head, unpack as unpack_head};
     pub use crate::container::access::catalog::Archive;
     pub use crate::container::access::listing::{BlockListing, Listing, TableListing};
     pub use crate::container::format::frame::MARKER;

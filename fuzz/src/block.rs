@@ -4,7 +4,7 @@
 use gramz_codec::internal::{Put, Reader, account, decode_block, pack_head, unpack_head};
 use gramz_codec::{Grammar, Level};
 
-use crate::table::{LAYOUTS, Recipe};
+use crate::table::{self, LAYOUTS, Recipe};
 use crate::{SEPARATOR, memory};
 
 const MODELLED: u8 = 2;
@@ -38,19 +38,33 @@ fn open(payload: &[u8], length: usize) -> Option<Vec<u8>> {
     Some([&head, reader.bytes().ok()?, reader.rest()].join(SEPARATOR))
 }
 
+/// What the accounts of the seeds should say between them.
+const MODELS: &str = "integer|decimal|time|date|hexadecimal|IP address|binary float|float printed|sorted dictionary|\
+    keys shared|templates|quoting|(stored)|(zstd)|(automata code)|(block sorting)|(context mixing)|(front coding)|\
+    given the value before|context mixing given|runs|table of values|last with the same|sum or difference|product of|\
+    multiple of|what followed last time|recent values first|as last time given";
+
+/// The encoder takes phrases only for texts too long to fuzz. This is a text of the phrases `ab`, `abc` and a newline.
+const PHRASES: &[u8] = b"\x01\0\x08\n\0\x05\x03\x07\0\x02ab\x21c\x01\n\x04\0\0\x01\0\x02";
+
 pub fn seeds() -> Vec<Vec<u8>> {
+    assert_eq!(unpack_head(PHRASES, 64).as_deref(), Ok(&b"ababcab"[..]));
+    let phrased_head = [&[64, 0, 0, MODELLED, PHRASES.len() as u8], PHRASES].concat();
     let detected = |text: Vec<u8>| Some((Grammar::detect(&text)?, text));
-    let length = |number: u8| if number.is_multiple_of(16) { 120_000 } else { 10_000 };
-    let tables = (0..128).map(|number| Recipe::sample(number).text(number % LAYOUTS, length(number)));
-    let mut texts: Vec<(Grammar, Vec<u8>)> = tables.chain(crate::samples(6000)).filter_map(detected).collect();
+    let tables = (0..=255).map(|number| Recipe::sample(number).text(number % LAYOUTS, 10_000));
+    let chosen = table::CHOSEN.iter().map(|recipe| Recipe::read(recipe).text(0, 40_000));
+    let mut texts: Vec<_> = chosen.chain(tables).chain(crate::samples(6000)).filter_map(detected).collect();
     texts.push((crate::grammar::counted(), crate::grammar::counted_items()));
-    let mut seeds = Vec::new();
+    let (mut seeds, mut missing) = (vec![phrased_head], MODELS.split('|').collect::<Vec<_>>());
     for (number, (grammar, text)) in texts.iter().enumerate() {
-        for level in [1, 3, 6, 9] {
-            let (payload, length) = (account(text, grammar, Level::new(level)).0, text.len().to_le_bytes());
+        // The high levels are slow, and most tables tell nothing new there.
+        for level in [1, 3, 6, 9].into_iter().filter(|&level| level < 6 || number % 8 == 7) {
+            let (payload, accounts) = account(text, grammar, Level::new(level));
+            missing.retain(|model| accounts.iter().all(|account| !account.model.contains(model)));
             let opened = open(&payload, text.len()).filter(|_| number % 20 != 19);
-            seeds.push([&length[..3], &opened.unwrap_or(payload)].concat());
+            seeds.push([&text.len().to_le_bytes()[..3], &opened.unwrap_or(payload)].concat());
         }
     }
+    missing.iter().for_each(|model| eprintln!("warning: no seed has the model \"{model}\""));
     seeds
 }

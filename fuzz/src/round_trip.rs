@@ -3,7 +3,10 @@
 
 use gramz_codec::{Encoder, Options, decompress};
 
-use crate::table::{LAYOUTS, Recipe};
+use crate::table::{CHOSEN, LAYOUTS, Recipe};
+
+const MEDIUM: u8 = 254;
+const LONG: u8 = 255;
 
 pub(crate) fn pack(text: &[u8], options: Options) -> Vec<u8> {
     let mut encoder = Encoder::with_options(Vec::new(), options).expect("the options are in range");
@@ -13,9 +16,15 @@ pub(crate) fn pack(text: &[u8], options: Options) -> Vec<u8> {
 
 pub fn run(input: &[u8]) {
     let Some((&[level, grammar, layout, form], rest)) = input.split_first_chunk() else { return };
+    // Some models of text take only long texts, for which the high levels are too slow.
+    let length = match form {
+        LONG if level % 9 < 3 => 700_000,
+        MEDIUM | LONG => 80_000,
+        _ => 16_000,
+    };
     let mut text = match layout % (LAYOUTS + 1) {
         LAYOUTS => rest.to_vec(),
-        layout => Recipe::read(rest).text(layout, if form == u8::MAX { 200_000 } else { 16_000 }),
+        layout => Recipe::read(rest).text(layout, length),
     };
     let mut options = Options::new().level(crate::level(level));
     if let Some(grammar) = crate::builtin(grammar).filter(|_| grammar >= 128) {
@@ -40,5 +49,6 @@ pub fn seeds() -> Vec<Vec<u8>> {
     let tables = (0..=255)
         .map(|number| [&[number / LAYOUTS, 0, number % LAYOUTS, number], &Recipe::sample_bytes(number)[..]].concat());
     let texts = (0..).zip(crate::samples(1500)).map(|(number, text)| [&[number, 0, LAYOUTS, 0], &text[..]].concat());
-    tables.chain(texts).collect()
+    let chosen = CHOSEN.iter().flat_map(|&recipe| [MEDIUM, LONG].map(|form| [&[2, 0, 0, form], recipe].concat()));
+    tables.chain(texts).chain(chosen).collect()
 }

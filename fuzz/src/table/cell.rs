@@ -14,7 +14,7 @@ fn decimal(number: i64, style: u8) -> String {
     let (places, sign) = (usize::from(style % 20), if number < 0 { "-" } else { "" });
     let (unit, point) = (10_u64.pow(places as u32), if style >= 240 { ',' } else { '.' });
     let text = format!("{sign}{}{point}{:0places$}", number.unsigned_abs() / unit, number.unsigned_abs() % unit);
-    if style / 20 % 2 == 0 { text } else { text.trim_end_matches('0').trim_end_matches(point).into() }
+    if style % 40 < 20 { text } else { text.trim_end_matches('0').trim_end_matches(point).into() }
 }
 
 fn time(number: i64, style: u8) -> String {

@@ -12,6 +12,15 @@ use crate::SEPARATOR;
 pub const LAYOUTS: u8 = 8;
 const MAX_COLUMNS: usize = 12;
 
+/// Recipes for what chance seldom gives: a product, a sum, a quote, sorted paths, and prose.
+pub const CHOSEN: [&[u8]; 5] = [
+    &[1, 80, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 7, 0, 0, 0, 0, 0, 0, 11, 1, 16, 0, 0, 0, 0, 0],
+    &[2, 80, 0, 0, 9, 0, 0, 0, 0, 0, 0, 0, 9, 0, 0, 0, 0, 0, 0, 10, 0, 16, 0, 0, 0, 0, 0],
+    &[3, 60, 0, 0, 160, 0, 19, 9, 0, 0, 0, 0, 160, 0, 24, 0, 0, 0, 0],
+    &[4, 255, 0, 1, 0, 0, 20, 0, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0],
+    &[5, 255, 0, 0, 0, 0, 21, 47, 0, 0, 0, 0, 3, 0, 0, 0, 0, 0, 0],
+];
+
 /// How one column's cells come about. Any bytes will do.
 #[derive(Clone, Copy)]
 struct Column {
