@@ -1,6 +1,7 @@
 //! What the values of a column start and end with. Such bytes belong in a production, not in every value.
 
 use super::interner::first_word;
+use super::number::Time;
 use super::productions::{Action, Parts};
 use super::span::{Span, sample};
 
@@ -29,6 +30,10 @@ pub(super) fn strip(bytes: &[u8], spans: &mut [Span]) -> (Span, Span) {
 
     // Numbers are modelled whole, so an affix stops before the first digit and starts after the last.
     let mut front = model.iter().take_while(|&&byte| !binds(byte)).count();
+    if Time::extent(model) > 0 {
+        // A month's name is part of its date.
+        front = 0;
+    }
     let mut back = model.iter().rev().take_while(|&&byte| !binds(byte)).count();
     let mut shortest = model.len();
     // A sample settles most columns, which have no affix.
@@ -96,6 +101,7 @@ mod tests {
     fn affixes_leave_numbers_whole_and_never_overlap() {
         assert_eq!(stripped(&["'id-101'", "'id-121'"]), ["'id-", "'", "101", "121"]);
         assert_eq!(stripped(&["aa", "aaa"]), ["aa", "", "", "a"]);
+        assert_eq!(stripped(&["Mar  1 10:00:00", "Mar 12 10:00:00"])[0], "");
         assert_eq!(stripped(&["2020", "2020"]), ["2020", "", "", ""]);
     }
 }

@@ -217,14 +217,18 @@ impl Templates {
         }
     }
 
-    /// Whether most bytes are in values that fall into slots under a template with at least `min_uses`.
+    /// Whether enough values fall into slots under a template with at least `min_uses`: most of the bytes, or most of
+    /// the values, since a few long ones may hold the bytes.
     fn cover(&self, spans: &[Span], min_uses: usize) -> bool {
-        let mut covered = 0;
+        let (mut values, mut bytes) = (0, 0);
         self.for_each(spans, |span, template, slots| {
             let is_split = (1..=MAX_SLOTS).contains(&slots.len()) && slots[0] != span;
-            covered += span.len() * usize::from(is_split && self.uses[template] >= min_uses);
+            if is_split && self.uses[template] >= min_uses {
+                (values, bytes) = (values + 1, bytes + span.len());
+            }
         });
-        2 * covered > total_length(spans)
+        let all_bytes = total_length(spans);
+        2 * bytes > all_bytes || (2 * values > spans.len() && 4 * bytes > all_bytes)
     }
 }
 

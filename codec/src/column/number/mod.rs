@@ -16,9 +16,9 @@ use decimal::Decimal;
 use digits::{MAX_LENGTH, WINDOW, Window};
 use float::Float;
 use hex::Hex;
-use time::Time;
 
 pub(super) use address::Address;
+pub(super) use time::Time;
 
 const SAMPLES: usize = 64;
 
