@@ -88,7 +88,8 @@ impl Respelled {
             respelled.corrections.push(shorten(&bytes[span.range()], digits, &mut respelled.bytes));
             respelled.shorts.push(Span::new(start, respelled.bytes.len()));
         }
-        Some(respelled)
+        // Otherwise the same values would be offered here again, one level down.
+        respelled.corrections.iter().any(|&correction| correction != VERBATIM).then_some(respelled)
     }
 }
 
@@ -111,6 +112,12 @@ pub(super) fn restore(digits: u8, shorts: Vec<Span>, corrections: &[i64], arena:
 mod tests {
     use super::*;
     use crate::column::span::spans_of;
+
+    #[test]
+    fn values_that_stay_as_they_are_get_no_respelling() {
+        let (bytes, spans) = spans_of(&["122.50000000000000000", "101.25000000000000000"]);
+        assert!(Respelled::new(&bytes, &spans).is_none());
+    }
 
     #[test]
     fn spare_digits_go_and_come_back() {
