@@ -69,7 +69,7 @@ fn each_kind_of_value_gets_its_model() {
         let colour = ["red", "green", "blue", "grey"][dice.below(4) as usize];
         let address = format!("10.1.{}.{}", dice.below(256), dice.below(256));
         let single = f64::from(dice.below(1 << 23) as f32 / 8_388_608.0 + 1.0);
-        let long = format!("{:.17}", (10 + dice.below(8192)) as f64 / 100.0 + 100.0);
+        let long = format!("{:.17}", (10_010 + dice.below(8192)) as f64 / 100.0);
         // As SQLite prints it.
         let long = long.trim_end_matches('0');
         let long = if long.ends_with('.') { format!("{long}0") } else { long.into() };
