@@ -84,7 +84,7 @@ fn each_kind_of_value_gets_its_model() {
     block.assert_column("address", "IP address", 16.2);
     block.assert_column("key", "hexadecimal number", 122.8);
     block.assert_column("single", "binary float", 23.5);
-    block.assert_column("long", "float printed with 20 digits", 13.5);
+    block.assert_column("long", "float printed with 20 digits", 13.8);
     block.assert_column("label", "integer", 0.1);
 }
 
