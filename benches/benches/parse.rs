@@ -4,7 +4,8 @@ use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use gramz_benches::sample;
-use gramz_grammars::{Grammar, Parser, Sink, Token};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{Parser, Sink, Token};
 
 const LENGTH: usize = 4 << 20;
 

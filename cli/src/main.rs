@@ -12,6 +12,7 @@ mod infer;
 mod sample;
 mod stochastic;
 mod terminal;
+mod timing;
 
 use std::process::ExitCode;
 

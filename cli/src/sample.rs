@@ -4,7 +4,8 @@ use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use gramz_grammars::{Grammar, Parsed, Parser, StreamId, Token, TokenKind};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{Parsed, Parser, StreamId, Token, TokenKind};
 use serde_json::json;
 
 use crate::files::input::Input;

@@ -41,7 +41,7 @@ fn open(payload: &[u8], length: usize) -> Option<Vec<u8>> {
 /// What the accounts of the seeds should say between them.
 const MODELS: &str = "integer|decimal|time|date|hexadecimal|IP address|binary float|float printed|sorted dictionary|\
     keys shared|templates|quoting|(stored)|(zstd)|(automata code)|(block sorting)|(context mixing)|(front coding)|\
-    given the value before|context mixing given|runs|table of values|last with the same|sum or difference|product of|\
+    context mixing given|runs|table of values|last with the same|sum or difference|product of|\
     multiple of|what followed last time|recent values first|as last time given";
 
 /// The encoder takes phrases only for texts too long to fuzz. This is a text of the phrases `ab`, `abc` and a newline.

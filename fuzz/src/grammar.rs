@@ -2,7 +2,8 @@
 
 use gramz_codec::Level;
 use gramz_codec::internal::{account, decode_block};
-use gramz_grammars::{Grammar, Parser, State, Token, TokenKind};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{Parser, Token, TokenKind, Tuning};
 
 use crate::SEPARATOR;
 
@@ -48,7 +49,7 @@ fn parse_in_steps(grammar: &Grammar, text: &[u8], step: usize) {
         }
         assert!(position as usize <= parsed.consumed && parsed.raw_bytes <= parsed.consumed);
         assert!(parsed.sections.iter().all(|section| input[..parsed.consumed].get(section.range.clone()).is_some()));
-        let state = State::from_bytes(&parser.state().to_bytes()).expect("a state reads back");
+        let state = parser.state();
         (parser, start) = (Parser::resume(grammar, &state), start + parsed.consumed);
     }
     assert_eq!(start, text.len());

@@ -2,13 +2,12 @@
 
 use std::sync::OnceLock;
 
-use crate::Grammar;
-use crate::grammar::Source;
+use crate::grammar::{Grammar, Source};
 use crate::tune::{parses_most, recognises, tune};
 
 macro_rules! built_in {
     ($($name:literal),*) => {
-        pub(crate) const NAMES: [&str; COUNT] = [$($name),*];
+        const NAMES: [&str; COUNT] = [$($name),*];
         const SOURCES: [&str; COUNT] = [$(include_str!(concat!("../builtin/", $name, ".pest"))),*];
     };
 }
@@ -20,13 +19,32 @@ built_in!("pgdump", "mysqldump", "sqlite", "csv", "jsonl", "json", "access", "sy
 /// A grammar's signature is written above this line, and stands alone, so that detection need not read the rest.
 const END_OF_SIGNATURE: &str = "\n// ---";
 
-pub(crate) fn named(name: &str) -> Option<Grammar> {
+impl Grammar {
+    /// The built-in grammar of this name, which is one of [`builtin_names`](Self::builtin_names).
+    pub fn builtin(name: &str) -> Option<Self> {
+        named(name)
+    }
+
+    /// The names of the built-in grammars.
+    pub fn builtin_names() -> &'static [&'static str] {
+        &NAMES
+    }
+
+    /// The built-in grammar that fits the input's first bytes, tuned to them, or `None` for binary input.
+    ///
+    /// It looks at no more than 64 KiB. A later release may choose better.
+    pub fn detect(head: &[u8]) -> Option<Self> {
+        detect(head)
+    }
+}
+
+fn named(name: &str) -> Option<Grammar> {
     static COMPILED: [OnceLock<Option<Grammar>>; COUNT] = [const { OnceLock::new() }; COUNT];
     let index = NAMES.iter().position(|&known| known == name)?;
     COMPILED[index].get_or_init(|| Grammar::compile(name, SOURCES[index], None).ok()).clone()
 }
 
-pub(crate) fn detect(head: &[u8]) -> Option<Grammar> {
+fn detect(head: &[u8]) -> Option<Grammar> {
     let mut signed = NAMES.iter().zip(SOURCES).filter_map(|(name, source)| {
         let signature = Source::read(name, source.split_once(END_OF_SIGNATURE)?.0).ok()?;
         recognises(&signature, head).then(|| named(name))?

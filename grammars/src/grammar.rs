@@ -7,16 +7,15 @@ use crate::automaton::Automaton;
 use crate::compile::emit::emit;
 use crate::compile::lower::lower;
 use crate::compile::optimise::{Optimised, optimise};
+use crate::compile::program::Program;
 use crate::compile::tree::{Slot, Tree};
-use crate::error::{Fault, GrammarError};
-use crate::language::ast::{Expr, Hint, RuleId, Span, Syntax};
+use crate::language::ast::{Hint, RuleId, Span, Syntax};
+use crate::language::error::{Fault, GrammarError};
 use crate::language::facts::{Analysis, default_start};
 use crate::language::reader::read;
-use crate::machine::program::Program;
-use crate::machine::state::{Origin, State, fingerprint};
-use crate::{builtin, tune};
+use crate::machine::state::Origin;
 
-/// A compiled grammar. Clones are cheap.
+/// A compiled grammar, which says how an input divides into records and fields. Clones are cheap.
 #[derive(Clone)]
 pub struct Grammar(Arc<Compiled>);
 
@@ -50,7 +49,9 @@ impl Source {
 }
 
 impl Grammar {
-    /// Compiles `source`. Errors cite `name`. Parsing starts at `start_rule`, or else at the rule that no other uses.
+    /// Compiles `source`, which is in pest's syntax. Errors cite `name`.
+    ///
+    /// Parsing starts at `start_rule`, or else at the rule that no other uses.
     ///
     /// # Errors
     ///
@@ -73,47 +74,8 @@ impl Grammar {
         let optimised = optimise(&tree);
         let program = emit(&optimised);
         let automata = tree.slots.iter().map(|_| OnceLock::new()).collect();
-        let fingerprint = fingerprint((env!("CARGO_PKG_VERSION"), &source.text, start, &variants, program.ops.len()));
+        let fingerprint = program.fingerprint((&source.text, start, &variants));
         Self(Arc::new(Compiled { source, start, variants, fingerprint, tree, optimised, program, automata }))
-    }
-
-    /// The built-in grammar of this name.
-    pub fn builtin(name: &str) -> Option<Self> {
-        builtin::named(name)
-    }
-
-    /// The names of the built-in grammars.
-    pub fn builtin_names() -> &'static [&'static str] {
-        &builtin::NAMES
-    }
-
-    /// The built-in grammar that fits the input's first bytes, tuned to them, or `None` for binary input.
-    pub fn detect(head: &[u8]) -> Option<Self> {
-        builtin::detect(head)
-    }
-
-    /// Whether the input's first bytes match a rule of this grammar that is marked `#detect`.
-    pub fn recognises(&self, head: &[u8]) -> bool {
-        tune::recognises(&self.0.source, head)
-    }
-
-    /// This grammar with its once-per-input choices, such as a delimiter, fixed to suit the input's first bytes.
-    #[must_use]
-    pub fn tuned_to(&self, head: &[u8]) -> Self {
-        if self.0.variants.is_empty() { self.clone() } else { tune::tune(self, head).0 }
-    }
-
-    /// This grammar tuned as that of the parser which gave `state`, or `None` if another grammar gave it.
-    pub fn tuned_as(&self, state: &State) -> Option<Self> {
-        let Some((fingerprint, variants)) = state.origin() else { return Some(self.clone()) };
-        let sites = self.0.source.syntax.hinted(Hint::Variant);
-        let fits = |(&taken, (_, choice)): (&usize, &(RuleId, &Expr))| taken < choice.children().len();
-        if variants.len() != sites.len() || !variants.iter().zip(&sites).all(fits) {
-            return None;
-        }
-        let is_tuned = variants == self.0.variants;
-        let tuned = if is_tuned { self.clone() } else { Self::build(self.0.source.clone(), self.0.start, variants) };
-        (tuned.0.fingerprint == fingerprint).then_some(tuned)
     }
 
     /// The name that the grammar was compiled under.
@@ -133,15 +95,21 @@ impl Grammar {
 
     /// This grammar, taking the `alternative` at its `#variant` number `site`.
     pub(crate) fn with_variant(&self, site: usize, alternative: usize) -> Self {
-        if self.0.variants[site] == alternative {
-            return self.clone();
-        }
         let mut variants = self.0.variants.clone();
         variants[site] = alternative;
-        Self::build(self.0.source.clone(), self.0.start, variants)
+        self.with_variants(variants)
     }
 
-    pub(crate) fn read_source(&self) -> &Source {
+    /// This grammar with an alternative for each of its `#variant`s.
+    pub(crate) fn with_variants(&self, variants: Vec<usize>) -> Self {
+        if variants == self.0.variants {
+            self.clone()
+        } else {
+            Self::build(self.0.source.clone(), self.0.start, variants)
+        }
+    }
+
+    pub(crate) fn read_source(&self) -> &Arc<Source> {
         &self.0.source
     }
 

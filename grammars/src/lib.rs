@@ -1,26 +1,29 @@
-//! The grammar language of gramz, its compiled parser and the built-in grammars.
+//! The grammar language of gramz, and its built-in grammars.
+//!
+//! A [`Grammar`] tells an encoder of `gramz-codec` how its input divides into records and fields. The syntax is
+//! [pest](https://pest.rs)'s, matched over bytes. Tags such as `#record` and `#column` are optional hints.
 //!
 //! ```
-//! use gramz_grammars::{Grammar, Parser, TokenKind};
+//! use gramz_grammars::Grammar;
 //!
-//! let input = b"city;rain\nOslo;7,5\nLima;0,1\n";
-//! let grammar = Grammar::detect(input).unwrap();
-//! let mut parser = Parser::new(&grammar);
-//! let mut tokens = Vec::new();
-//! assert_eq!(parser.parse(input, true, &mut tokens).raw_bytes, 0);
+//! let source = r#"
+//!     log   = { (#record = entry)* }
+//!     entry = { word ~ "=" ~ word ~ NEWLINE }
+//!     word  = @{ ASCII_ALPHANUMERIC+ }
+//! "#;
+//! assert_eq!(Grammar::compile("pairs", source, None)?.start_rule(), "log");
 //!
-//! let rain = tokens.iter().filter(|token| match token.kind() {
-//!     TokenKind::Field(stream) => parser.stream_name(stream).column == "rain",
-//!     _ => false,
-//! });
-//! let rain: Vec<_> = rain.map(|token| &input[token.start as usize..token.end as usize]).collect();
-//! assert_eq!(rain, [b"7,5", b"0,1"]);
+//! let error = Grammar::compile("typo", "log = { entry* }", None).unwrap_err();
+//! assert_eq!((error.line(), error.column()), (1, 9));
+//!
+//! assert_eq!(Grammar::detect(b"city;rain\nOslo;7,5\nLima;0,1\n").unwrap().name(), "csv");
+//! # Ok::<(), gramz_grammars::GrammarError>(())
 //! ```
 
+// A grammar's way: `language` reads it, `compile` makes a program of it, and `machine` runs that for `parser`.
 mod automaton;
 mod builtin;
 mod compile;
-mod error;
 mod grammar;
 mod interpret;
 mod language;
@@ -28,26 +31,28 @@ mod limits;
 mod machine;
 mod parser;
 mod report;
+mod scan;
 mod symbols;
 mod token;
 mod tune;
 
-pub use automaton::Automaton;
-pub use error::GrammarError;
 pub use grammar::Grammar;
-pub use machine::state::State;
-pub use parser::Parser;
-pub use report::{Failure, Parsed, Section, SectionKind, StreamName};
-pub use token::{LengthSpelling, Sink, StreamId, Token, TokenKind};
+pub use language::error::GrammarError;
 
 /// For gramz's own crates and tests. This is no part of the API, and may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::automaton::Automaton;
     pub use crate::compile::lead::Lead;
     pub use crate::compile::tree;
     pub use crate::interpret::{Derivation, Step, derive, interpret};
     pub use crate::language::{ast, facts};
+    pub use crate::machine::state::State;
+    pub use crate::parser::Parser;
+    pub use crate::report::{Failure, Parsed, Section, SectionKind, StreamName};
     pub use crate::symbols::Symbols;
+    pub use crate::token::{LengthSpelling, Sink, StreamId, Token, TokenKind};
+    pub use crate::tune::Tuning;
 
     /// The grammar as it was written.
     pub fn syntax(grammar: &crate::Grammar) -> &ast::Syntax {

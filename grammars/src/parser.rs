@@ -3,9 +3,13 @@
 use std::fmt;
 use std::sync::Arc;
 
+use crate::automaton::Automaton;
+use crate::grammar::Grammar;
 use crate::limits::MAX_INPUT_BYTES;
 use crate::machine::Machine;
-use crate::{Automaton, Grammar, Parsed, Sink, State, StreamId, StreamName, Token};
+use crate::machine::state::State;
+use crate::report::{Parsed, StreamName};
+use crate::token::{Discard, Sink, StreamId};
 
 /// Turns input into tokens, piece by piece. It accepts any bytes: what the grammar rejects becomes raw tokens.
 pub struct Parser {
@@ -28,6 +32,13 @@ impl Parser {
     /// The grammar that this parser follows.
     pub fn grammar(&self) -> &Grammar {
         &self.grammar
+    }
+
+    /// The state that [`State::to_bytes`] stored, if `grammar` can go on from it. The bytes are not trusted.
+    pub fn read_state(grammar: &Grammar, stored: &[u8]) -> Option<State> {
+        let state = State::unchecked(stored);
+        let machine = Machine::resume(grammar.origin(), &state).unwrap_or_default();
+        (machine.stands_between_tokens(grammar.program()) && machine.state(grammar.origin()) == state).then_some(state)
     }
 
     /// The state after the bytes consumed so far.
@@ -64,11 +75,4 @@ impl fmt::Debug for Parser {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Parser").field("grammar", &self.grammar).finish_non_exhaustive()
     }
-}
-
-/// The sink for a parse whose report is all that matters.
-pub(crate) struct Discard;
-
-impl Sink for Discard {
-    fn accept(&mut self, _input: &[u8], _tokens: &[Token]) {}
 }

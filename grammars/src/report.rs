@@ -3,15 +3,14 @@
 use std::fmt;
 use std::ops::Range;
 
-/// The outcome of one call of [`Parser::parse`](crate::Parser::parse). Offsets index that call's input.
+/// The outcome of one call of `Parser::parse`. Offsets index that call's input.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Parsed {
     /// The length of the input's prefix that the tokens cover. The caller passes the rest again.
     pub consumed: usize,
     /// How many of the consumed bytes the grammar rejected.
     pub raw_bytes: usize,
-    /// How many [`RecordEnd`](crate::TokenKind::RecordEnd) tokens the sink received.
+    /// How many [`RecordEnd`](crate::token::TokenKind::RecordEnd) tokens the sink received.
     pub records: usize,
     /// The tables and preambles among the consumed bytes, in order. They never overlap.
     pub sections: Vec<Section>,
@@ -21,7 +20,6 @@ pub struct Parsed {
 
 /// A run of input that belongs to a table, or that tables need. A section that spans calls is reported by each.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Section {
     /// Whether this is a table's data or a preamble.
     pub kind: SectionKind,
@@ -35,7 +33,6 @@ pub struct Section {
 
 /// What a [`Section`] holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub enum SectionKind {
     /// The statements that load a table's rows.
     Data,
@@ -45,7 +42,6 @@ pub enum SectionKind {
 
 /// A place where the grammar rejected the input.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
 pub struct Failure {
     /// The farthest byte that the parser reached.
     pub offset: usize,
@@ -55,7 +51,6 @@ pub struct Failure {
 
 /// A stream's name for people. The parts come from the input, so escape them before showing them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub struct StreamName {
     /// The table's name as the input spells it, or empty outside tables.
     pub table: String,

@@ -102,3 +102,10 @@ impl Sink for Vec<Token> {
         self.extend_from_slice(tokens);
     }
 }
+
+/// The sink for a parse whose report is all that matters.
+pub(crate) struct Discard;
+
+impl Sink for Discard {
+    fn accept(&mut self, _input: &[u8], _tokens: &[Token]) {}
+}

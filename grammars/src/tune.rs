@@ -3,16 +3,50 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::grammar::Source;
-use crate::language::ast::{Hint, RuleId};
+use crate::grammar::{Grammar, Source};
+use crate::language::ast::{Expr, Hint, RuleId};
 use crate::machine::Machine;
-use crate::parser::Discard;
-use crate::{Grammar, Parser, StreamId, TokenKind};
+use crate::machine::state::State;
+use crate::parser::Parser;
+use crate::token::{Discard, StreamId, TokenKind};
 
 const MAX_HEAD_BYTES: usize = 64 << 10;
 /// A sample has this many bytes and lines, where the head allows.
 const SAMPLE_BYTES: usize = 4 << 10;
 const SAMPLE_LINES: usize = 24;
+
+/// Fitting a grammar to one input. It is a trait to keep it out of the API: the encoders do it by themselves.
+pub trait Tuning: Sized {
+    /// Whether the input's first bytes match a rule that is marked `#detect`.
+    fn recognises(&self, head: &[u8]) -> bool;
+
+    /// The grammar with its once-per-input choices, such as a delimiter, fixed to suit the input's first bytes.
+    #[must_use]
+    fn tuned_to(&self, head: &[u8]) -> Self;
+
+    /// The grammar tuned as that of the parser whose state was `stored`, or `None` if that had another grammar.
+    fn tuned_as(&self, stored: &[u8]) -> Option<Self>;
+}
+
+impl Tuning for Grammar {
+    fn recognises(&self, head: &[u8]) -> bool {
+        recognises(self.read_source(), head)
+    }
+
+    fn tuned_to(&self, head: &[u8]) -> Self {
+        if self.origin().variants.is_empty() { self.clone() } else { tune(self, head).0 }
+    }
+
+    fn tuned_as(&self, stored: &[u8]) -> Option<Self> {
+        let Some((fingerprint, variants)) = State::unchecked(stored).origin() else { return Some(self.clone()) };
+        let sites = self.read_source().syntax.hinted(Hint::Variant);
+        let fits = |(&taken, (_, choice)): (&usize, &(RuleId, &Expr))| taken < choice.children().len();
+        if variants.len() != sites.len() || !variants.iter().zip(&sites).all(fits) {
+            return None;
+        }
+        Some(self.with_variants(variants)).filter(|tuned| tuned.origin().fingerprint == fingerprint)
+    }
+}
 
 /// Whether a rule marked `#detect` matches at the start of `head`.
 pub(crate) fn recognises(source: &Arc<Source>, head: &[u8]) -> bool {

@@ -19,14 +19,15 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use gramz_codec::{Encoder, Level, Options};
 use gramz_grammars::Grammar;
+use gramz_grammars::internal::Tuning;
 use serde_json::json;
 
-use crate::commands::bench::best_time;
 use crate::files::output::Output;
 use crate::files::{each, print_json};
 use crate::sample::{Coverage, Sample};
 use crate::stochastic::{Derivation, MAX_DERIVED_BYTES, derive};
 use crate::terminal::printable;
+use crate::timing::best_time;
 use bitwise::Machine;
 use blocks::Tables;
 use code::Code;

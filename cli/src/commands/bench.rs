@@ -2,7 +2,7 @@
 
 use std::io::Write;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
 use gramz_codec::{Decoder, Encoder, Options};
@@ -14,10 +14,9 @@ use crate::files::output::Output;
 use crate::files::{each, print_json};
 use crate::flags::{GrammarFlags, LevelFlag};
 use crate::terminal::{percent, printable};
+use crate::timing::best_time;
 
 const ZSTD_LEVELS: [i32; 3] = [3, 9, 19];
-/// A step is repeated for this long, and its best time counts.
-const REPEAT_FOR: Duration = Duration::from_millis(300);
 
 /// Measure size and speed beside zstd, in memory and on one thread
 #[derive(clap::Args)]
@@ -120,16 +119,4 @@ fn measure(
     ensure!(restored == original, "{codec} did not restore the file exactly");
     let ratio = original.len() as f64 / packed.len() as f64;
     Ok(Measurement { codec, bytes: packed.len(), ratio, pack_speed, unpack_speed })
-}
-
-/// The best time of `step`, which fills `out`.
-pub fn best_time(out: &mut Vec<u8>, mut step: impl FnMut(&mut Vec<u8>) -> Result<()>) -> Result<Duration> {
-    let (began, mut best) = (Instant::now(), Duration::MAX);
-    while best == Duration::MAX || began.elapsed() < REPEAT_FOR {
-        out.clear();
-        let start = Instant::now();
-        step(out)?;
-        best = best.min(start.elapsed());
-    }
-    Ok(best)
 }

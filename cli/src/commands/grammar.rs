@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use gramz_grammars::Grammar;
+use gramz_grammars::internal::Tuning;
 use gramz_grammars::internal::ast::{Expr, Kind, Span};
 use gramz_grammars::internal::syntax;
 use serde_json::json;

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use gramz_codec::internal::{Auditor, BlockParse, ColumnAccount};
-use gramz_grammars::{Parser, StreamId, TokenKind};
+use gramz_grammars::internal::{Parser, StreamId, TokenKind};
 
 use crate::sample::{MAX_REJECTIONS, Rejection, count_lines};
 

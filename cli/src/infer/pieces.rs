@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use anyhow::Result;
-use gramz_grammars::{Grammar, Parser, Token, TokenKind};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{Parser, Token, TokenKind};
 
 pub const TYPES: &str = include_str!("types.pest");
 

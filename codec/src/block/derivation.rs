@@ -6,7 +6,7 @@
 
 use std::sync::Arc;
 
-use gramz_grammars::{Automaton, Parser, Sink, StreamId, Token, TokenKind};
+use gramz_grammars::internal::{Automaton, Parser, Sink, StreamId, Token, TokenKind};
 
 use crate::column::{Action, KeyInterner, Length, Parts, Span, first_word};
 use crate::entropy::bits::word_at;

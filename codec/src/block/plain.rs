@@ -1,7 +1,7 @@
 //! The safety net: a block as plain zstd, for when no grammar fits or modelling loses.
 
+use crate::estimate::spread_position;
 use crate::level::Level;
-use crate::series::spread_position;
 use crate::wire::{Corrupt, Decoded};
 
 /// The zstd level that gramz promises not to lose to by more than its framing.

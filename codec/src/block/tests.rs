@@ -1,4 +1,4 @@
-use gramz_grammars::Grammar;
+use gramz_grammars::internal::Tuning;
 
 use super::*;
 use crate::testing::Dice;
@@ -229,7 +229,7 @@ fn blemished_tables_come_back_at_every_level() {
     for round in 0..27 {
         let input = motley_table(&mut dice, [30, 100, 300][round % 3]);
         let block = Block::new(&input, &builtin("sqlite"), round as u32 / 3 + 1);
-        assert!(block.payload[0] == MODELLED || input.len() < 10_000, "round {round} fell back");
+        assert!(block.payload[0] == Codec::Modelled as u8 || input.len() < 10_000, "round {round} fell back");
         Block::new(&input, &builtin(["csv", "lines", "access"][round % 3]), 3);
     }
 }

@@ -1,6 +1,6 @@
 //! Lengths of counted fields. The decoder measures the field, so its length costs nothing to code.
 
-use gramz_grammars::LengthSpelling;
+use gramz_grammars::internal::LengthSpelling;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Length {

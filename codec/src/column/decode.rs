@@ -4,16 +4,18 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::dictionary::entry_rows;
 use super::expand::Expansion;
-use super::model::{MAX_COLUMNS, MAX_NESTING, Model, max_values, rows_apart};
+use super::model::{MAX_COLUMNS, MAX_NESTING, Model, max_text_bytes, max_values, rows_apart};
 use super::productions::{Action, Productions};
 use super::quote::{self, Quote};
 use super::span::{Arena, SLACK, Span};
 use super::{head, respelled, shared};
+use crate::numbered::Unreadable;
 use crate::series::{Rows, Series, SeriesId, Source};
 use crate::text::{self, OwnedStrings};
 use crate::wire::{Corrupt, Decoded, Reader, ensure};
 
-/// How many bytes all columns together may hold, for each byte of the block. Each level of nesting may copy it once.
+/// How many bytes all columns together may hold, for each byte of the block. A byte is made once, may be inlined in
+/// a production or restored in a quote, and is copied at most once by each level of nesting.
 const MAX_COPIES: usize = MAX_NESTING + 2;
 
 struct Column {
@@ -35,7 +37,7 @@ impl Tree {
         Ok(())
     }
 
-    fn take_column(&mut self, source: &mut Source, depth: usize) -> Decoded<usize> {
+    fn take_column(&mut self, source: &mut Source, depth: usize) -> Result<usize, Unreadable> {
         ensure(depth < MAX_NESTING && self.columns.len() < MAX_COLUMNS, "a block has too many columns")?;
         let model = Model::take(source, self.literal_count, self.values_left)?;
         if let Model::Split(productions) = &model {
@@ -46,7 +48,7 @@ impl Tree {
         self.columns.push(Column { model, children: Vec::new() });
         self.series.push(Series::default());
         self.columns[index].children =
-            (0..child_count).map(|_| self.take_column(source, depth + 1)).collect::<Decoded<_>>()?;
+            (0..child_count).map(|_| self.take_column(source, depth + 1)).collect::<Result<_, _>>()?;
         Ok(index)
     }
 
@@ -93,7 +95,7 @@ impl Tree {
         placed.into_iter().try_for_each(|(child, rows)| self.place(child, rows))
     }
 
-    fn take(source: &mut Source, length: usize) -> Decoded<Self> {
+    fn take(source: &mut Source, length: usize) -> Result<Self, Unreadable> {
         let mut tree =
             Self { columns: Vec::new(), series: Vec::new(), literal_count: 0, values_left: max_values(length) };
         let row_count = source.head.count(tree.values_left)?;
@@ -110,7 +112,7 @@ impl Tree {
                 {
                     rows.len()
                 }
-                _ => return Err(Corrupt("a block's series are out of order")),
+                _ => return Err(Corrupt("a block's series are out of order").into()),
             };
             tree.series[index].values = source.decode(&tree.series, SeriesId(index as u32), count)?;
             if tree.columns[index].model.places_children() {
@@ -255,7 +257,7 @@ impl Speller<'_> {
 }
 
 /// Replaces the content of `out` with the `length` bytes that `payload` codes.
-pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Decoded<()> {
+pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Result<(), Unreadable> {
     let mut reader = Reader::new(payload);
     let head = head::unpack(reader.bytes()?, length)?;
     let mut source = Source::new(Reader::new(&head), Reader::new(reader.bytes()?));
@@ -265,7 +267,7 @@ pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Decode
         (0..columns.len()).filter(|&index| matches!(columns[index].model, Model::Text(_))).collect();
     let mut counts = vec![literal_count];
     counts.extend(text_columns.iter().map(|&index| series[index].rows.as_ref().map_or(0, Rows::len)));
-    let mut texts = text::decode(reader.rest(), &counts, 2 * length + 64)?.into_iter();
+    let mut texts = text::decode(reader.rest(), &counts, max_text_bytes(length))?.into_iter();
     let mut arena = Arena::new(2 * length, MAX_COPIES * length + 2 * SLACK * columns.len() + 4096);
     let literals = push_all(&texts.next().unwrap_or_default(), &mut arena)?;
     let texts = text_columns.into_iter().zip(texts).collect();
@@ -291,7 +293,7 @@ pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Decode
     }
     speller.may_quote = true;
 
-    let Model::Split(productions) = &columns[0].model else { return Err(Corrupt("a block has no productions")) };
+    let Model::Split(productions) = &columns[0].model else { return Err(Corrupt("a block has no productions").into()) };
     let values = std::mem::take(&mut speller.series[0].values);
     let (expansion, slots) = speller.expansion(0, productions, &values)?;
     ensure(expansion.length == length, "a block has the wrong length")?;

@@ -1,6 +1,8 @@
 //! Writes a planned block: its head, the bits of its series, and its text.
 
-use super::model::{MAX_COLUMNS, Model, max_values};
+use gramz_grammars::internal::Automaton;
+
+use super::model::{MAX_COLUMNS, Model, max_text_bytes, max_values};
 use super::plan::{Buffer, Plan};
 use super::quote::{self, MAX_QUOTES, Quote};
 use super::span::Span;
@@ -8,7 +10,6 @@ use crate::level::Level;
 use crate::series::{self, Coded, Rows, SeriesId, Setting};
 use crate::text::{self, ColumnReport, OwnedStrings, TextColumn};
 use crate::wire::Put;
-use gramz_grammars::Automaton;
 
 /// How many columns to either side a text may quote.
 const QUOTE_REACH: usize = 24;
@@ -120,7 +121,7 @@ impl Plan<'_> {
             && self.columns.iter().enumerate().map(weight).sum::<usize>() <= max_values(length)
     }
 
-    /// Nothing if the block has more columns or values than the format allows.
+    /// Nothing if the block has more columns, values or text than the format allows.
     /// `automata` has the token's rule, where it is known, for each slot of the derivation.
     pub fn encode(&mut self, length: usize, automata: &[Option<&Automaton>], level: Level) -> Option<Encoded> {
         if !self.is_within_limits(length) {
@@ -129,6 +130,9 @@ impl Plan<'_> {
         let texts = self.gather_texts(level);
         self.columns.iter_mut().for_each(|column| column.spans = Vec::new());
         let setting = Setting { input_bytes: length, text_bytes: texts.iter().map(|(_, text)| text.bytes.len()).sum() };
+        if setting.text_bytes + self.literals.bytes.len() > max_text_bytes(length) {
+            return None;
+        }
         let (mut codes, order) = series::encode_all(&self.series, setting, level).ok()?;
 
         let mut all = Coded::default();

@@ -11,7 +11,7 @@ use super::number::Address;
 use super::productions::{Action, Parts};
 use super::span::{Span, total_length};
 use crate::entropy::bits::word_at;
-use crate::series::spread_position;
+use crate::estimate::spread_position;
 
 /// Stands for a slot in a template's text, where no other digit is left.
 const SLOT: u8 = b'0';

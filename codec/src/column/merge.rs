@@ -1,6 +1,6 @@
 //! Lets slots that hold the same kind of value share one column, so that they are modelled, and paid for, once.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::interner::{Interner, KeyInterner};
 use super::productions::{Action, Parts};
@@ -17,18 +17,18 @@ const MIN_POOLED_STREAMS: usize = 200;
 
 /// Moves slots into others, and keeps to the rule that a production names a slot once.
 struct Merger {
-    /// The productions that name each slot, in order.
-    members: Vec<Vec<u32>>,
+    /// The productions that name each slot.
+    members: Vec<BTreeSet<u32>>,
     homes: Vec<usize>,
 }
 
 impl Merger {
     fn new(parts: &Parts) -> Self {
-        let mut members = vec![Vec::new(); parts.slots.len()];
+        let mut members = vec![BTreeSet::new(); parts.slots.len()];
         for (production, steps) in (0..).zip(&parts.productions) {
             for (_, action) in steps {
                 if let Action::Slot(slot) = action {
-                    members[*slot as usize].push(production);
+                    members[*slot as usize].insert(production);
                 }
             }
         }
@@ -38,13 +38,10 @@ impl Merger {
     /// Moves `slot` to wherever `other` is, unless some production has both.
     fn join(&mut self, slot: usize, other: usize) -> bool {
         let home = self.homes[other];
-        let is_free =
-            home != slot && self.members[slot].iter().all(|member| self.members[home].binary_search(member).is_err());
+        let is_free = home != slot && self.members[slot].is_disjoint(&self.members[home]);
         if is_free {
-            for member in std::mem::take(&mut self.members[slot]) {
-                let place = self.members[home].partition_point(|&earlier| earlier < member);
-                self.members[home].insert(place, member);
-            }
+            let moved = std::mem::take(&mut self.members[slot]);
+            self.members[home].extend(moved);
             self.homes[slot] = home;
         }
         is_free

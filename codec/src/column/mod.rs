@@ -24,7 +24,7 @@ mod respelled;
 mod shared;
 mod span;
 
-use gramz_grammars::Automaton;
+use gramz_grammars::internal::Automaton;
 
 use crate::level::Level;
 

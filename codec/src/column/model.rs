@@ -7,8 +7,9 @@ use super::productions::Productions;
 use super::quote::{MAX_QUOTES, Quote};
 use super::respelled;
 use crate::level::Level;
+use crate::numbered::{Unreadable, numbered};
 use crate::series::{Coded, Rows, Source};
-use crate::wire::{Corrupt, Decoded, Put, ensure};
+use crate::wire::{Decoded, Put, ensure};
 
 /// How deep columns may nest.
 pub(super) const MAX_NESTING: usize = 10;
@@ -20,9 +21,27 @@ pub(super) fn max_values(length: usize) -> usize {
     length + length / 2 + 4096
 }
 
+/// How many bytes the literals and the text columns of a block of `length` bytes may hold.
+pub(super) fn max_text_bytes(length: usize) -> usize {
+    2 * length + 64
+}
+
 /// The rows of a sorted dictionary's entries. They lie beyond those of any block, and so line up with none of them.
 pub(super) fn rows_apart(count: usize) -> Rows {
     Rows::Span(1 << 31..(1 << 31) + count as u32)
+}
+
+numbered! {
+    enum Tag as "column model" {
+        Empty = 0,
+        Text = 1,
+        Number = 2,
+        Dictionary = 3,
+        SortedDictionary = 4,
+        Split = 5,
+        Respelled = 6,
+        Shared = 7,
+    }
 }
 
 pub(super) enum Model {
@@ -69,46 +88,45 @@ impl Model {
     pub fn put(&self, level: Level, out: &mut Coded) {
         let head = &mut out.head;
         match self {
-            Self::Empty => head.push(0),
+            Self::Empty => head.push(Tag::Empty as u8),
             Self::Text(quotes) => {
-                head.extend([1, quotes.len() as u8]);
+                head.extend([Tag::Text as u8, quotes.len() as u8]);
                 quotes.iter().for_each(|quote| quote.put(head));
             }
             Self::Number(format) => {
-                head.push(2);
+                head.push(Tag::Number as u8);
                 format.put(head);
             }
-            Self::Dictionary => head.push(3),
+            Self::Dictionary => head.push(Tag::Dictionary as u8),
             Self::SortedDictionary(count) => {
-                head.push(4);
+                head.push(Tag::SortedDictionary as u8);
                 head.put_count(*count);
             }
             Self::Split(productions) => {
-                head.push(5);
+                head.push(Tag::Split as u8);
                 productions.put(level, out);
             }
-            Self::Respelled(digits) => head.extend([6, *digits]),
-            Self::Shared => head.push(7),
+            Self::Respelled(digits) => head.extend([Tag::Respelled as u8, *digits]),
+            Self::Shared => head.push(Tag::Shared as u8),
         }
     }
 
     /// Reads a model with at most `limit` entries or steps.
-    pub fn take(source: &mut Source, first_literal: usize, limit: usize) -> Decoded<Self> {
+    pub fn take(source: &mut Source, first_literal: usize, limit: usize) -> Result<Self, Unreadable> {
         let head = &mut source.head;
-        Ok(match head.byte()? {
-            0 => Self::Empty,
-            1 => Self::Text((0..head.count(MAX_QUOTES)?).map(|_| Quote::take(head)).collect::<Decoded<_>>()?),
-            2 => Self::Number(Format::take(head)?),
-            3 => Self::Dictionary,
-            4 => Self::SortedDictionary(head.count(limit)?),
-            5 => Self::Split(Productions::take(source, first_literal, limit)?),
-            6 => {
+        Ok(match Tag::take(head)? {
+            Tag::Empty => Self::Empty,
+            Tag::Text => Self::Text((0..head.count(MAX_QUOTES)?).map(|_| Quote::take(head)).collect::<Decoded<_>>()?),
+            Tag::Number => Self::Number(Format::take(head)?),
+            Tag::Dictionary => Self::Dictionary,
+            Tag::SortedDictionary => Self::SortedDictionary(head.count(limit)?),
+            Tag::Split => Self::Split(Productions::take(source, first_literal, limit)?),
+            Tag::Respelled => {
                 let digits = head.byte()?;
                 ensure(respelled::DIGITS.contains(&digits), "a float has too many digits, or too few")?;
                 Self::Respelled(digits)
             }
-            7 => Self::Shared,
-            _ => return Err(Corrupt("a column has a model that this version does not know")),
+            Tag::Shared => Self::Shared,
         })
     }
 }

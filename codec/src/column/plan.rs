@@ -11,7 +11,7 @@ use super::model::{MAX_NESTING, Model, rows_apart};
 use super::number::{Format, Numbers, Pattern};
 use super::productions::{Action, Parts, Productions};
 use super::respelled::Respelled;
-use super::span::{Span, sample, total_length};
+use super::span::{Span, sample};
 use super::{affix, identifier, merge, shared};
 use crate::level::Level;
 use crate::series::{Rows, Series, SeriesId};
@@ -134,6 +134,27 @@ impl<'a> Plan<'a> {
         Site { parent: Some(id), after, depth: site.depth + 1, is_stripped: false, ..site.clone() }
     }
 
+    /// Lists a split column, and takes the affixes off its slots. Returns each slot's place in `parts`, and its site.
+    fn push_split(&mut self, parts: &mut Parts, spans: Vec<Span>, site: &Site<'a>) -> Vec<(usize, Site<'a>)> {
+        let bytes = site.buffer.bytes();
+        let (productions, origins) = Productions::new(bytes, parts, &mut self.literals);
+        let mut memberships = productions.memberships().unwrap_or_default();
+        for (&origin, members) in origins.iter().zip(&mut memberships) {
+            let values = &mut parts.slots[origin];
+            let (prefix, suffix) = affix::strip(bytes, values);
+            self.literals.push(&bytes[prefix.range()]);
+            self.literals.push(&bytes[suffix.range()]);
+            if !values.is_empty() && values.iter().all(|span| span.len() == 0) {
+                *values = Vec::new();
+                members.clear();
+            }
+        }
+        let slot_rows = productions.slot_rows(&memberships, &parts.choices, &site.rows);
+        let inside = self.push(Model::Split(productions), std::mem::take(&mut parts.choices), spans, site);
+        let sites = slot_rows.into_iter().map(|rows| Site { rows, is_stripped: true, ..inside.clone() });
+        origins.into_iter().zip(sites).collect()
+    }
+
     /// `adjust` changes the site of each slot, given its place in `parts`.
     fn add_split(
         &mut self,
@@ -142,22 +163,7 @@ impl<'a> Plan<'a> {
         site: &Site<'a>,
         adjust: impl Fn(usize, Site<'a>) -> Site<'a>,
     ) {
-        let bytes = site.buffer.bytes();
-        let (productions, origins) = Productions::new(bytes, &parts, &mut self.literals);
-        let mut memberships = productions.memberships().unwrap_or_default();
-        for (&origin, members) in origins.iter().zip(&mut memberships) {
-            let (prefix, suffix) = affix::strip(bytes, &mut parts.slots[origin]);
-            self.literals.push(&bytes[prefix.range()]);
-            self.literals.push(&bytes[suffix.range()]);
-            if parts.slots[origin].iter().all(|span| span.len() == 0) {
-                parts.slots[origin] = Vec::new();
-                members.clear();
-            }
-        }
-        let slot_rows = productions.slot_rows(&memberships, &parts.choices, &site.rows);
-        let inside = self.push(Model::Split(productions), parts.choices, spans, site);
-        for (origin, rows) in origins.into_iter().zip(slot_rows) {
-            let slot = Site { rows, is_stripped: true, ..inside.clone() };
+        for (origin, slot) in self.push_split(&mut parts, spans, site) {
             self.add(std::mem::take(&mut parts.slots[origin]), &adjust(origin, slot));
         }
     }
@@ -271,26 +277,15 @@ impl<'a> Plan<'a> {
         exceptions.iter().for_each(|&position| choices[position as usize] = 1);
         let Some(first) = choices.iter().position(|&choice| choice == 0) else { return self.add_text(spans, site) };
         let [prefix, _, suffix] = pattern.cut(spans[first]);
-        let mut others: Vec<Span> = exceptions.iter().map(|&position| spans[position as usize]).collect();
-        let mut parts = Parts {
-            productions: vec![vec![(prefix, Action::Slot(0)), (suffix, Action::End)]],
-            choices,
-            slots: vec![Vec::new(); 2],
-        };
-        parts.productions.extend((!others.is_empty()).then(|| Parts::lone_slot(1)));
-
-        let (productions, _) = Productions::new(bytes, &parts, &mut self.literals);
-        let affixes = [Default::default(), affix::strip(bytes, &mut others)];
-        for affix in affixes.iter().take(productions.slot_count).flat_map(|&(prefix, suffix)| [prefix, suffix]) {
-            self.literals.push(&bytes[affix.range()]);
-        }
-        let slot_rows =
-            productions.slot_rows(&productions.memberships().unwrap_or_default(), &parts.choices, &site.rows);
-        let inside = self.push(Model::Split(productions), parts.choices, spans, site);
-        self.push(model, values, Vec::new(), &Site { rows: slot_rows[0].clone(), ..inside.clone() });
-        if let Some(rows) = slot_rows.get(1) {
-            let others = if total_length(&others) == 0 { Vec::new() } else { others };
-            self.add(others, &Site { rows: rows.clone(), is_stripped: true, ..inside });
+        let others: Vec<Span> = exceptions.iter().map(|&position| spans[position as usize]).collect();
+        let mut productions = vec![vec![(prefix, Action::Slot(0)), (suffix, Action::End)]];
+        productions.extend((!others.is_empty()).then(|| Parts::lone_slot(1)));
+        // The numbers are read already, so their slot needs no spans.
+        let mut parts = Parts { productions, choices, slots: vec![Vec::new(), others] };
+        let slots = self.push_split(&mut parts, spans, site);
+        self.push(model, values, Vec::new(), &slots[0].1);
+        if let Some((others, site)) = slots.get(1) {
+            self.add(std::mem::take(&mut parts.slots[*others]), site);
         }
     }
 }

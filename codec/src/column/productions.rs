@@ -4,12 +4,13 @@
 use std::collections::HashMap;
 use std::ops::Range;
 
-use gramz_grammars::LengthSpelling;
+use gramz_grammars::internal::LengthSpelling;
 
 use super::counted::Length;
 use super::interner::KeyInterner;
 use super::span::Span;
 use crate::level::Level;
+use crate::numbered::{Unreadable, witness};
 use crate::series::{self, Coded, Rows, Source};
 use crate::text::OwnedStrings;
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
@@ -45,7 +46,9 @@ impl Action {
     }
 
     fn take(next_slot: u32, head: &mut Reader) -> Decoded<Self> {
-        Ok(match head.count((NEW_SLOT_CODE + u64::from(next_slot)) as usize)? as u64 {
+        let code = head.count((NEW_SLOT_CODE + u64::from(next_slot)) as usize)? as u64;
+        witness!("action", code.min(NEW_SLOT_CODE + 1), 0..=NEW_SLOT_CODE as usize + 1);
+        Ok(match code {
             0 => Self::End,
             1 => Self::CountedStart,
             2 => Self::CountedEnd,
@@ -155,7 +158,7 @@ impl Productions {
     }
 
     /// Reads productions of at most `limit` steps in all.
-    pub fn take(source: &mut Source, first_literal: usize, limit: usize) -> Decoded<Self> {
+    pub fn take(source: &mut Source, first_literal: usize, limit: usize) -> Result<Self, Unreadable> {
         let (mut actions, mut next_slot) = (Vec::new(), 0);
         for _ in 0..source.head.count(limit)? {
             actions.push(Action::take(next_slot, &mut source.head)?);

@@ -1,7 +1,8 @@
 //! One column's value inside another's text, as a name is in its e-mail address. A marker byte stands in for it.
 
 use super::span::{Arena, Span};
-use crate::series::{SeriesId, spread_position};
+use crate::estimate::spread_position;
+use crate::series::SeriesId;
 use crate::text::OwnedStrings;
 use crate::wire::{Decoded, Put, Reader};
 

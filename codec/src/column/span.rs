@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::series::spread_position;
+use crate::estimate::spread_position;
 use crate::wire::{Decoded, ensure};
 
 /// A word, like a series' values, so that a series turns into spans in place.
@@ -95,6 +95,10 @@ impl Arena {
 
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
+    }
+
+    pub fn raise_limit(&mut self, bytes: usize) {
+        self.limit = self.limit.saturating_add(bytes).min(u32::MAX as usize);
     }
 
     #[inline]

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use crate::numbered::Unreadable;
 use crate::wire::Corrupt;
 
 /// Why an archive could not be written or read.
@@ -41,6 +42,14 @@ impl Error {
     /// `fault` was found in the frame that starts at `offset` of the archive.
     pub(crate) fn at(offset: u64, fault: Corrupt) -> Self {
         Self::Corrupt(format!("{fault} (at byte {offset} of the archive)"))
+    }
+
+    /// `fault` was found behind a sound checksum, so an unknown number is no damage. `place` words any other.
+    pub(crate) fn unreadable(fault: Unreadable, place: impl FnOnce(Corrupt) -> Self) -> Self {
+        match fault {
+            Unreadable::Corrupt(fault) => place(fault),
+            Unreadable::Unknown { .. } => Self::NewerVersion(fault.to_string()),
+        }
     }
 
     /// The same error again, for a reader or writer that is called after it failed.

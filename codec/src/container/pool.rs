@@ -7,6 +7,13 @@ use std::thread::{self, JoinHandle};
 
 type Job = Box<dyn FnOnce() + Send>;
 
+/// The number of threads that a request for `threads` gets.
+pub(crate) fn thread_count(threads: usize) -> usize {
+    const MAX_THREADS: usize = 256;
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    if threads == 0 { cores() } else { threads }.min(MAX_THREADS)
+}
+
 /// Jobs start in order, so one may wait for an earlier one without deadlock.
 pub(crate) struct OrderedPool<T> {
     threads: usize,

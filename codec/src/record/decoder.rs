@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use super::code::range::RangeDecoder;
 use super::frame::{self, Tally};
 use super::length::Lengths;
-use super::range::RangeDecoder;
 use super::reader::RecordReader;
 use super::state::State;
 use super::{MARKER_INTERVAL, Model, ModelId, RecordError, bulky};
+use crate::numbered::witness;
 use crate::wire::{Corrupt, ensure};
 
 const KEPT_INPUT: usize = 4 << 10;
@@ -46,6 +47,12 @@ enum Found {
     Bulky,
     Marker,
     Escape(Range<usize>),
+}
+
+impl std::fmt::Debug for RecordDecoder {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("RecordDecoder").field("model", &self.model).finish_non_exhaustive()
+    }
 }
 
 impl RecordDecoder {
@@ -124,6 +131,7 @@ impl RecordDecoder {
         }
         let Some(reader) = &mut self.reader else { return Ok(None) };
         let input = &self.input[self.consumed..];
+        witness!("record frame", input.first().map_or(0, |&tag| tag.max(frame::FIRST_TAG - 1)), 0xfb..=0xff);
         match input.first() {
             None => Ok(None),
             Some(&frame::MARKER) => {
@@ -176,9 +184,7 @@ impl RecordDecoder {
     #[cold]
     fn read_header(&mut self) -> Result<Option<State>, RecordError> {
         let Some((&first, rest)) = self.input.split_first() else { return Ok(None) };
-        if first & !frame::WITH_MODEL != frame::VERSION {
-            return Err(RecordError::UnsupportedVersion(first & !frame::WITH_MODEL));
-        }
+        RecordError::check_version(first & !frame::WITH_MODEL)?;
         if first & frame::WITH_MODEL == 0 {
             self.consumed = 1;
             return Ok(Some(State::new()));

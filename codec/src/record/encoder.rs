@@ -2,7 +2,7 @@
 
 use gramz_grammars::Grammar;
 
-use super::composer::{Composed, Composer};
+use super::compose::{Composed, Composer};
 use super::frame::{self, Tally};
 use super::length::Lengths;
 use super::{MARKER_INTERVAL, MAX_RECORD_SIZE, Model, ModelId, RecordError, bulky};
@@ -14,6 +14,12 @@ pub struct RecordEncoder {
     tally: Tally,
     composer: Composer,
     lengths: Lengths,
+}
+
+impl std::fmt::Debug for RecordEncoder {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("RecordEncoder").field("model", &self.model).finish_non_exhaustive()
+    }
 }
 
 impl RecordEncoder {

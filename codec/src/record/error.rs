@@ -1,6 +1,6 @@
 //! What can go wrong in record mode.
 
-use super::{MAX_RECORD_SIZE, ModelId};
+use super::{MAX_RECORD_SIZE, ModelId, frame};
 use crate::wire::Corrupt;
 
 /// A failure to encode or decode records, or to make or read a model.
@@ -16,11 +16,12 @@ pub enum RecordError {
     /// The records since the last good marker are not those that were sent.
     #[error("a sync marker does not match: the records after number {0} are damaged")]
     MarkerMismatch(u64),
-    /// The stream or the model comes from a release with another version of record mode.
-    #[error("record mode version {0} is not supported by this release")]
-    UnsupportedVersion(u8),
+    /// The stream or the model is in this later version of record mode.
+    #[error("this needs a newer version of gramz: it uses version {0} of record mode")]
+    NewerVersion(u8),
     /// The stream was encoded with a model that the decoder was not given.
     #[error("the records need model {needed}, but {}", given.map_or("none was given".into(), |id| format!("{id} was given")))]
+    #[non_exhaustive]
     WrongModel {
         /// The encoder's model.
         needed: ModelId,
@@ -38,6 +39,17 @@ pub enum RecordError {
     NoSamples,
 }
 
+impl RecordError {
+    pub(super) fn check_version(version: u8) -> Result<(), Self> {
+        match version {
+            frame::VERSION => Ok(()),
+            0 => Err(Self::Corrupt("there is no version 0")),
+            _ => Err(Self::NewerVersion(version)),
+        }
+    }
+}
+
+#[doc(hidden)]
 impl From<Corrupt> for RecordError {
     fn from(corrupt: Corrupt) -> Self {
         Self::Corrupt(corrupt.0)

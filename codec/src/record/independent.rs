@@ -1,8 +1,8 @@
 //! Records that decode alone, in any order, with only a trained model.
 
-use super::composer::Composer;
+use super::code::range::RangeDecoder;
+use super::compose::Composer;
 use super::encoder::check_size;
-use super::range::RangeDecoder;
 use super::reader::RecordReader;
 use super::{Model, RecordError, bulky, frame};
 
@@ -35,6 +35,12 @@ fn check(model: &Model, record: &[u8]) -> [u8; 2] {
     (crc.finalize() as u16).to_le_bytes()
 }
 
+impl std::fmt::Debug for IndependentEncoder {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("IndependentEncoder").field("model", &self.model).finish_non_exhaustive()
+    }
+}
+
 impl IndependentEncoder {
     /// An encoder that parses with the model's grammar.
     pub fn new(model: &Model) -> Self {
@@ -62,6 +68,12 @@ pub struct IndependentDecoder {
     model: Model,
     reader: RecordReader<true>,
     bulky: Vec<u8>,
+}
+
+impl std::fmt::Debug for IndependentDecoder {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("IndependentDecoder").field("model", &self.model).finish_non_exhaustive()
+    }
 }
 
 impl IndependentDecoder {

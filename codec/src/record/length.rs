@@ -3,9 +3,9 @@
 //! So the decoder knows that a record is all there before it learns from any of it. The length costs about three
 //! bits, and gives two back: a code of known length may stop at any point of its range.
 
+use super::code::odds::Symbols;
+use super::code::range::{Choices, RangeDecoder, Share, leading_word};
 use super::frame;
-use super::odds::Symbols;
-use super::range::{Choices, RangeDecoder, Share, leading_word};
 
 /// The first length and the count of extra bits of each class.
 const CLASSES: [(u16, u8); 16] = [

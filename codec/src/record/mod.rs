@@ -19,38 +19,20 @@
 //! # Ok::<(), gramz_codec::record::RecordError>(())
 //! ```
 
-// An encoder's way: `fields` parses, `pairing` and `layout` make values, `writer` picks their ops, `range` codes them.
-// A decoder's is `reader` alone. Both change the same `state`.
-mod advisor;
+// `compose` turns a record into choices and `reader` turns them back. Both change the same `state`.
 mod bulky;
-mod column;
-mod composer;
+mod code;
+mod compose;
 mod decoder;
-mod dictionary;
-mod digits;
 mod encoder;
 mod error;
-mod fields;
 mod frame;
-mod idiom;
 mod independent;
-mod index;
-mod layout;
 mod length;
 mod model;
-mod odds;
-mod output;
-mod pairing;
-mod range;
 mod reader;
-mod rewind;
-mod snapshot;
-mod speller;
-mod spelling;
 mod state;
-mod template;
 mod train;
-mod writer;
 
 #[cfg(test)]
 mod tests;

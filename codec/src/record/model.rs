@@ -6,12 +6,13 @@ use std::sync::Arc;
 use gramz_grammars::Grammar;
 use sha2::{Digest, Sha256};
 
-use super::column::MAX_COLUMNS;
-use super::fields::{FieldFinder, HEAD_SIZE};
-use super::layout::Role;
-use super::pairing::MAX_QUIET;
+use super::compose::fields::{FieldFinder, HEAD_SIZE};
+use super::compose::layout::Role;
+use super::compose::pairing::MAX_QUIET;
 use super::state::State;
-use super::{RecordError, frame, snapshot};
+use super::state::column::MAX_COLUMNS;
+use super::state::snapshot;
+use super::{RecordError, frame};
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 
 const MAGIC: &[u8] = b"\x89GMZmodel";
@@ -129,7 +130,8 @@ impl Parts {
         } else {
             None
         };
-        ensure(reader.rest().is_empty() && body.len() == length, "its length is wrong")?;
+        // A later release may add hints after these.
+        ensure(body.len() == length, "its length is wrong")?;
         Ok(Self { grammar, head, quiet, roles, stream, origin })
     }
 }
@@ -175,9 +177,7 @@ impl Model {
         let Some((&version, rest)) = file.strip_prefix(MAGIC).and_then(<[u8]>::split_first) else {
             return Err(RecordError::BadModel("it does not start as one"));
         };
-        if version != frame::VERSION {
-            return Err(RecordError::UnsupportedVersion(version));
-        }
+        RecordError::check_version(version)?;
         if file.len() > Self::MAX_SIZE {
             return Err(RecordError::BadModel("it is too large"));
         }

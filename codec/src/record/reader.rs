@@ -2,14 +2,15 @@
 
 use std::ops::Range;
 
-use super::column::{Column, ColumnId, MAX_COLUMNS, ROOT, Settings, op};
-use super::dictionary::{Dictionary, EntryId, MAX_TEXT, SLACK, boxed};
-use super::digits;
-use super::output::{BUFFER_SIZE, Buffer, Output};
-use super::range::RangeDecoder;
-use super::spelling::{self, Sources};
+use super::code::range::RangeDecoder;
+use super::state::column::{Column, ColumnId, MAX_COLUMNS, ROOT, Settings, op};
+use super::state::dictionary::{Dictionary, EntryId, MAX_TEXT, SLACK, boxed};
+use super::state::digits;
+use super::state::output::{BUFFER_SIZE, Buffer, Output};
+use super::state::spelling::{self, Sources};
+use super::state::template::{MAX_IDIOM_BYTES, NO_SLOT};
 use super::state::{Guess, Shared, State};
-use super::template::{MAX_IDIOM_BYTES, NO_SLOT};
+use crate::numbered::witness;
 use crate::wire::{Corrupt, Decoded, ensure, unzigzag};
 
 const BATCH_SIZE: usize = 4 << 10;
@@ -171,6 +172,7 @@ fn read_miss(
     scratch: Option<&mut Buffer>,
 ) -> Decoded<(EntryId, bool)> {
     let mut op = column.odds.op.decode(code);
+    witness!("record op", op, 0..=op::SETTINGS);
     if op == op::SETTINGS {
         std::hint::cold_path();
         column.settings = Settings::from_bits(code.few_bits(Settings::BITS));

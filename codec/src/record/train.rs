@@ -2,13 +2,13 @@
 
 use gramz_grammars::Grammar;
 
-use super::composer::Composer;
+use super::compose::Composer;
+use super::compose::fields::FieldFinder;
+use super::compose::layout::Layout;
+use super::compose::pairing::Pairing;
+use super::compose::writer::RecordWriter;
 use super::encoder::check_size;
-use super::fields::FieldFinder;
-use super::layout::Layout;
 use super::model::{GrammarSource, Parts};
-use super::pairing::Pairing;
-use super::writer::RecordWriter;
 use super::{Model, RecordError};
 
 /// The most records that tune the odds of independent records. The odds forget older ones anyway.

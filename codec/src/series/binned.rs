@@ -3,12 +3,13 @@
 use std::borrow::Cow;
 
 use super::bins::{Grid, MAX_PRECISION, bin_of, start_of};
-use super::context::{Context, MAX_CONTEXTS, View, contexts_of};
+use super::context::View;
 use super::frame::Frame;
 
 use super::{Coded, Source, Tag};
 use crate::entropy::bits::{BitReader, BitWriter, bit_length, low_bits};
 use crate::entropy::{ans, huffman};
+use crate::estimate::log2;
 use crate::wire::{Decoded, Put, Reader, ensure};
 
 /// What a table spends on a symbol that occurs, roughly.
@@ -46,12 +47,6 @@ impl Alphabet {
         -exact <= self.lowest && self.lowest + self.len as i32 <= exact
     }
 
-    /// Neighbouring symbols share a context, so that there are few enough.
-    fn context_shift(&self, count: usize) -> u32 {
-        let contexts = (count / 64).clamp(4, MAX_CONTEXTS).min(ans::MAX_CELLS / self.len);
-        bit_length(((self.len - 1) / contexts) as u64)
-    }
-
     pub fn put(&self, head: &mut Vec<u8>) {
         self.grid.put(head);
         head.put_varint(self.precision.into());
@@ -70,7 +65,7 @@ impl Alphabet {
 
 /// The bits that the counts in `cells`, `len` to a context, need under their own tables.
 fn entropy(cells: &[u32], len: usize) -> f32 {
-    let weighted = |count: u32| count as f32 * super::search::log2(count as f32);
+    let weighted = |count: u32| count as f32 * log2(count as f32);
     let context_bits = |cells: &[u32]| {
         let counts = || cells.iter().copied().filter(|&count| count > 0);
         weighted(counts().sum::<u32>().max(1)) - counts().map(weighted).sum::<f32>()
@@ -199,60 +194,34 @@ fn huffman_lengths(counts: &[u32], spare_bits: f32) -> Option<Vec<u8>> {
 /// Each value may cost `spare_bits` more than it must, if that is faster.
 pub(super) fn encode(
     values: &[i64],
-    context: &Context,
+    view: Option<View>,
     spare_bits: f32,
     frame: &Frame,
     out: &mut Coded,
 ) -> Decoded<()> {
     let offsets = Offsets::new(values);
-    let by_parents = match context {
-        Context::Parents(views) if !views.is_empty() => Some(contexts_of(views, frame)?),
-        _ => None,
+    let by_parent = view.map(|view| view.contexts(frame)).transpose()?;
+    let alphabet = match &by_parent {
+        Some((contexts, count)) => best_alphabet(&offsets, *count, |index| contexts[index].into()),
+        None => best_alphabet(&offsets, 1, |_| 0),
     };
-    let alphabet = match (&by_parents, context) {
-        (Some((contexts, count)), _) => best_alphabet(&offsets, *count, |index| contexts[index].into()),
-        (None, Context::Previous) => {
-            let rough = Alphabet::new(offsets.grid, 2, offsets.range);
-            let shift = rough.context_shift(values.len());
-            let context_of = |index: usize| rough.symbol(offsets.get(index.saturating_sub(1))).0 >> shift;
-            best_alphabet(&offsets, ((rough.len - 1) >> shift) + 1, context_of)
-        }
-        (None, _) => best_alphabet(&offsets, 1, |_| 0),
-    };
-
     let Symbols { symbols, open_bits, .. } = offsets.symbols(alphabet);
     let counts = ans::histogram(&symbols, alphabet.len);
 
-    let tag = match (context, by_parents) {
-        (_, Some((contexts, count))) => {
-            ans::encode(&symbols, &counts, count, |index| contexts[index].into(), &mut out.body);
-            Tag::BinnedByParents
-        }
-        (Context::Previous, _) => {
-            let shift = alphabet.context_shift(values.len());
-            let context_of =
-                |index: usize| index.checked_sub(1).map_or(0, |before| usize::from(symbols[before] >> shift));
-            ans::encode(&symbols, &counts, ((alphabet.len - 1) >> shift) + 1, context_of, &mut out.body);
-            Tag::BinnedByPrevious
-        }
-        _ => match huffman_lengths(&counts, spare_bits * values.len() as f32) {
-            Some(lengths) => {
-                huffman::encode(&symbols, &lengths, &mut out.body);
-                Tag::BinnedHuffman
-            }
-            None => {
-                ans::encode(&symbols, &counts, 1, |_| 0, &mut out.body);
-                Tag::Binned
-            }
-        },
+    let tag = if let Some((contexts, count)) = by_parent {
+        ans::encode(&symbols, &counts, count, |index| contexts[index].into(), &mut out.body);
+        Tag::BinnedByParent
+    } else if let Some(lengths) = huffman_lengths(&counts, spare_bits * values.len() as f32) {
+        huffman::encode(&symbols, &lengths, &mut out.body);
+        Tag::BinnedHuffman
+    } else {
+        ans::encode(&symbols, &counts, 1, |_| 0, &mut out.body);
+        Tag::Binned
     };
     out.body.extend(open_bits);
     out.head.push(tag as u8);
     alphabet.put(&mut out.head);
-    if let (Tag::BinnedByParents, Context::Parents(views)) = (tag, context) {
-        out.head.put_count(views.len() - 1);
-        views.iter().for_each(|view| view.put(frame, &mut out.head));
-    }
+    view.inspect(|view| view.put(frame, &mut out.head));
     Ok(())
 }
 
@@ -267,21 +236,10 @@ fn decode_symbols(
         return huffman::decode(&mut source.body, count, alphabet.len);
     }
     let mut decoder;
-    let symbols = if tag == Tag::BinnedByParents {
-        let views = source.head.count(Context::MAX_VIEWS - 1)? + 1;
-        let views: Vec<View> = (0..views).map(|_| View::take(frame, &mut source.head)).collect::<Decoded<_>>()?;
-        let (contexts, context_count) = contexts_of(&views, frame)?;
+    let symbols = if tag == Tag::BinnedByParent {
+        let (contexts, context_count) = View::take(frame, &mut source.head)?.contexts(frame)?;
         decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, context_count)?;
         contexts.iter().map(|&context| decoder.next(context.into())).collect()
-    } else if tag == Tag::BinnedByPrevious {
-        let shift = alphabet.context_shift(count);
-        decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, ((alphabet.len - 1) >> shift) + 1)?;
-        let mut symbol = 0;
-        let next = |_| {
-            symbol = decoder.next(usize::from(symbol >> shift));
-            symbol
-        };
-        (0..count).map(next).collect()
     } else {
         decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, 1)?;
         (0..count).map(|_| decoder.next(0)).collect()

@@ -1,6 +1,7 @@
 //! Sorts any 64-bit values into a small alphabet: exact near a centre, and ever wider away from it.
 
 use crate::entropy::bits::bit_length;
+use crate::estimate::spread_position;
 use crate::wire::{Decoded, Put, Reader, ensure};
 
 /// The finest bins: exact within `2 << MAX_PRECISION` of the centre.
@@ -99,13 +100,6 @@ pub(super) fn likely_centre(values: &[i64]) -> i64 {
         _ if (low >= 0 && low < high / 8) || low.abs_diff(high) >> 63 == 1 => 0,
         _ => median,
     }
-}
-
-/// The `index`th of `samples` increasing positions below `count`, jittered so as not to fall in step with the data.
-pub(crate) fn spread_position(index: usize, samples: usize, count: usize) -> usize {
-    let (start, end) = (index * count / samples, (index + 1) * count / samples);
-    let jitter = (index as u32).wrapping_mul(0x9e37_79b9).rotate_left(13).wrapping_mul(0x85eb_ca6b);
-    start + (((end - start) as u64 * u64::from(jitter)) >> 32) as usize
 }
 
 #[cfg(test)]

@@ -1,12 +1,12 @@
 //! Conditional tables (Hehner): what picks the table that a value is coded with.
 
 use super::SeriesId;
-use super::bins::{Grid, MAX_PRECISION, bin_of};
+use super::bins::{Grid, bin_of};
 use super::frame::Frame;
-use crate::wire::{Decoded, Put, Reader, ensure};
+use crate::wire::{Decoded, Put, Reader};
 
 /// The most contexts that one parent gives. Bins that appear later share the last.
-pub(super) const MAX_CONTEXTS: usize = 256;
+const MAX_CONTEXTS: usize = 256;
 
 /// One way to look at a parent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,19 +16,6 @@ pub(super) struct View {
     pub change: bool,
     pub grid: Grid,
     pub precision: u32,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Context {
-    /// The series' own symbol before.
-    Previous,
-    /// Up to two views together. With none, all values share one table.
-    Parents(Vec<View>),
-}
-
-impl Context {
-    pub const NONE: Self = Self::Parents(Vec::new());
-    pub const MAX_VIEWS: usize = 2;
 }
 
 /// Each value less the one before it. The first has not changed.
@@ -71,7 +58,8 @@ impl View {
         (seen.map(context_of).collect(), numbering.count)
     }
 
-    fn contexts(&self, frame: &Frame) -> Decoded<(Vec<u8>, usize)> {
+    /// The same for the parent's values at the rows of `frame`.
+    pub fn contexts(&self, frame: &Frame) -> Decoded<(Vec<u8>, usize)> {
         let values = frame.parent(self.parent)?;
         Ok(if self.change { self.classify(changes(&values)) } else { self.classify(values.iter().copied()) })
     }
@@ -83,22 +71,7 @@ impl View {
     }
 
     pub fn take(frame: &Frame, head: &mut Reader) -> Decoded<Self> {
-        let (parent, form) = (frame.take_parent(head)?, head.count(2 * MAX_PRECISION as usize)? as u32);
-        ensure(form / 2 <= Self::MAX_PRECISION, "a context is too fine")?;
+        let (parent, form) = (frame.take_parent(head)?, head.count(2 * Self::MAX_PRECISION as usize + 1)? as u32);
         Ok(Self { parent, change: form % 2 == 1, precision: form / 2, grid: Grid::take(head)? })
     }
-}
-
-/// Contexts for the pairs of two lists of contexts.
-pub(super) fn joined(first: &(Vec<u8>, usize), second: &(Vec<u8>, usize)) -> (Vec<u8>, usize) {
-    let mut numbering = Numbering::new(first.1 * second.1);
-    let pairs = first.0.iter().zip(&second.0);
-    let contexts = pairs.map(|(&left, &right)| numbering.number(usize::from(left) * second.1 + usize::from(right)));
-    (contexts.collect(), numbering.count)
-}
-
-/// The context of each row of `frame` under one or more `views`, and how many contexts there are.
-pub(super) fn contexts_of(views: &[View], frame: &Frame) -> Decoded<(Vec<u8>, usize)> {
-    let first = views[0].contexts(frame)?;
-    views[1..].iter().try_fold(first, |contexts, view| Ok(joined(&contexts, &view.contexts(frame)?)))
 }

@@ -3,6 +3,7 @@
 use super::frame::Frame;
 use super::keys::Keys;
 use super::{SeriesId, Source, Tag};
+use crate::numbered::Unreadable;
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 
 pub(super) const MAX_TERMS: usize = 8;
@@ -115,7 +116,7 @@ fn less_previous(values: &[i64], key: Option<SeriesId>, frame: &Frame, head: &mu
     Ok(rest)
 }
 
-pub(super) fn decode(tag: Tag, source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
+pub(super) fn decode(tag: Tag, source: &mut Source, frame: &Frame, count: usize) -> Result<Vec<i64>, Unreadable> {
     let reference = Reference::take(tag, frame, &mut source.head)?;
     let mut before = if tag == Tag::LessPrevious { source.head.signed()? } else { 0 };
     let mut values = source.series(frame, count)?;

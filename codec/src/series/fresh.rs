@@ -2,7 +2,7 @@
 
 use super::Source;
 use super::frame::Frame;
-use crate::wire::Decoded;
+use crate::numbered::Unreadable;
 
 /// Whether each value is one that came before, or the next from 0 up.
 pub(super) fn applies(values: &[i64]) -> bool {
@@ -29,7 +29,7 @@ pub(super) fn codes(values: &[i64], relative: bool) -> Vec<i64> {
     values.iter().map(code_of).collect()
 }
 
-pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize, relative: bool) -> Decoded<Vec<i64>> {
+pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize, relative: bool) -> Result<Vec<i64>, Unreadable> {
     let mut values = source.series(frame, count)?;
     let mut next = 0_i64;
     for value in &mut values {

@@ -20,18 +20,19 @@ mod sparse;
 mod step;
 mod table;
 
-use crate::wire::{Corrupt, Decoded, Reader, ensure};
+use crate::numbered::{Unreadable, numbered};
+use crate::wire::{Reader, ensure};
 use frame::Frame;
 
-pub(crate) use bins::spread_position;
 pub(crate) use keys::{HASH_FACTOR, range_of, scatter};
 pub(crate) use rows::Rows;
-pub(crate) use search::{Setting, encode_all, encode_detached, log2};
+pub(crate) use search::{Setting, encode_all, encode_detached};
 pub(crate) use step::Step;
 
 /// How deep steps may nest.
 const MAX_DEPTH: usize = 10;
-/// How many values all the steps of one series may decode, per value of the series.
+/// How many values all the steps of one series may decode, per value of the series. The search stays below it: its
+/// main line of steps is at most [`MAX_DEPTH`] long, and at most six of them leave a side series.
 const MAX_WORK_PER_VALUE: usize = 24;
 
 /// A series' place in its block.
@@ -75,41 +76,26 @@ impl Coded {
     }
 }
 
-macro_rules! tags {
-    ($($name:ident = $number:literal,)*) => {
-        /// The first byte of a step's head.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        enum Tag { $($name = $number,)* }
-
-        impl Tag {
-            fn take(head: &mut Reader) -> Decoded<Self> {
-                match head.byte()? {
-                    $($number => Ok(Self::$name),)*
-                    _ => Err(Corrupt("a series uses a step that this version does not know")),
-                }
-            }
-        }
-    };
-}
-
-tags! {
-    Constant = 0,
-    Listed = 1,
-    Binned = 2,
-    BinnedHuffman = 3,
-    BinnedByPrevious = 4,
-    BinnedByParents = 5,
-    Sparse = 6,
-    Fresh = 7,
-    FreshRelative = 8,
-    Table = 9,
-    LessPrevious = 10,
-    LessSum = 11,
-    LessProduct = 12,
-    Mixed = 13,
-    Quotient = 14,
-    Recall = 15,
-    RecallSuccessor = 16,
+numbered! {
+    /// The first byte of a step's head.
+    enum Tag as "series step" {
+        Constant = 0,
+        Listed = 1,
+        Binned = 2,
+        BinnedHuffman = 3,
+        BinnedByParent = 4,
+        Sparse = 5,
+        Fresh = 6,
+        FreshRelative = 7,
+        Table = 8,
+        LessPrevious = 9,
+        LessSum = 10,
+        LessProduct = 11,
+        Mixed = 12,
+        Quotient = 13,
+        Recall = 14,
+        RecallSuccessor = 15,
+    }
 }
 
 /// Decodes series one after another from a head and a body.
@@ -126,18 +112,18 @@ impl<'a> Source<'a> {
     }
 
     /// Decodes the `count` values of `set[id]`. If that has rows, it has `count` of them.
-    pub fn decode(&mut self, set: &[Series], id: SeriesId, count: usize) -> Decoded<Vec<i64>> {
+    pub fn decode(&mut self, set: &[Series], id: SeriesId, count: usize) -> Result<Vec<i64>, Unreadable> {
         self.work_left = count * MAX_WORK_PER_VALUE;
         self.series(&Frame::new(set, id), count)
     }
 
     /// Decodes a series that has no parents.
-    pub fn decode_detached(&mut self, count: usize) -> Decoded<Vec<i64>> {
+    pub fn decode_detached(&mut self, count: usize) -> Result<Vec<i64>, Unreadable> {
         self.decode(&[Series::default()], SeriesId(0), count)
     }
 
     /// An empty series takes no room.
-    fn series(&mut self, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
+    fn series(&mut self, frame: &Frame, count: usize) -> Result<Vec<i64>, Unreadable> {
         if count == 0 {
             return Ok(Vec::new());
         }
@@ -145,11 +131,11 @@ impl<'a> Source<'a> {
         (self.depth, self.work_left) = (self.depth + 1, self.work_left - count);
         let values = match Tag::take(&mut self.head)? {
             Tag::Constant => Ok(vec![self.head.signed()?; count]),
-            Tag::Listed => (0..count).map(|_| self.head.signed()).collect(),
-            tag @ (Tag::Binned | Tag::BinnedHuffman | Tag::BinnedByPrevious | Tag::BinnedByParents) => {
-                binned::decode(tag, self, frame, count)
+            Tag::Listed => (0..count).map(|_| Ok(self.head.signed()?)).collect(),
+            tag @ (Tag::Binned | Tag::BinnedHuffman | Tag::BinnedByParent) => {
+                Ok(binned::decode(tag, self, frame, count)?)
             }
-            Tag::Mixed => mixed::decode(self, frame, count),
+            Tag::Mixed => Ok(mixed::decode(self, frame, count)?),
             Tag::Sparse => sparse::decode(self, frame, count),
             tag @ (Tag::Fresh | Tag::FreshRelative) => fresh::decode(self, frame, count, tag == Tag::FreshRelative),
             Tag::Table => table::decode(self, frame, count),

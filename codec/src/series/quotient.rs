@@ -3,6 +3,7 @@
 use super::difference::take_divisor;
 use super::frame::Frame;
 use super::{SeriesId, Source, Tag};
+use crate::numbered::Unreadable;
 use crate::wire::{Decoded, Put};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,7 +29,7 @@ impl Quotient {
     }
 }
 
-pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
+pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize) -> Result<Vec<i64>, Unreadable> {
     let step = Quotient { parent: frame.take_parent(&mut source.head)?, unit: take_divisor(&mut source.head)? };
     let mut values = source.series(frame, count)?;
     let remainders = source.series(frame, count)?;

@@ -6,6 +6,7 @@
 use super::frame::Frame;
 use super::keys::{Keys, NONE};
 use super::{SeriesId, Source, Tag};
+use crate::numbered::{Unreadable, witness};
 use crate::wire::{Corrupt, Decoded, Put, ensure};
 
 pub(super) const MAX_KEYS: usize = 3;
@@ -143,16 +144,22 @@ impl Recall {
     }
 }
 
-pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize, successor: bool) -> Decoded<Vec<i64>> {
+pub(super) fn decode(
+    source: &mut Source,
+    frame: &Frame,
+    count: usize,
+    successor: bool,
+) -> Result<Vec<i64>, Unreadable> {
     let parents = frame.take_parents(&mut source.head, MAX_KEYS)?;
     let form = source.head.count(usize::MAX)?;
     let (depth, moods) = (form / 2, if form % 2 == 1 { MOODS } else { 1 });
     ensure(DEPTHS.contains(&depth), "a stack's depth is unknown")?;
+    witness!("recall form", form, DEPTHS.into_iter().flat_map(|depth| [2 * depth, 2 * depth + 1]));
     let rank_counts: Vec<usize> = (0..moods).map(|_| source.head.count(count)).collect::<Decoded<_>>()?;
     ensure(rank_counts.iter().sum::<usize>() <= count, "a series has more ranks than values")?;
     let miss_count = if successor { source.head.count(count)? } else { 0 };
     let ranks: Vec<Vec<i64>> =
-        rank_counts.iter().map(|&count| source.series(&Frame::detached(), count)).collect::<Decoded<_>>()?;
+        rank_counts.iter().map(|&count| source.series(&Frame::detached(), count)).collect::<Result<_, _>>()?;
 
     macro_rules! follow {
         ($bound:expr, $key_of:expr) => {

@@ -2,6 +2,7 @@
 
 use super::frame::Frame;
 use super::{Source, Tag};
+use crate::numbered::Unreadable;
 use crate::wire::{Decoded, Put, ensure};
 
 pub(super) struct Sparse {
@@ -21,7 +22,7 @@ pub(super) fn split(values: &[i64], common: i64, head: &mut Vec<u8>) -> Sparse {
     Sparse { runs, others: positions.iter().map(|&at| values[at as usize]).collect(), positions }
 }
 
-pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
+pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize) -> Result<Vec<i64>, Unreadable> {
     let (common, other_count) = (source.head.signed()?, source.head.count(count)?);
     let mut next = 0;
     let position_of = |run: i64| {

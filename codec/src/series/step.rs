@@ -1,7 +1,7 @@
 //! The steps that the search chooses between, and how to say them in plain words.
 
 use super::SeriesId;
-use super::context::Context;
+use super::context::View;
 use super::difference::Reference;
 use super::mixed::Hint;
 use super::quotient::Quotient;
@@ -13,20 +13,35 @@ pub(crate) struct Step(pub(super) Kind);
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
     Constant,
-    Binned(Context),
-    Mixed { hints: Vec<Hint>, is_finest: bool },
-    Sparse { common: i64 },
-    Fresh { relative: bool },
-    Table { sorted: bool },
+    /// An entropy code, whose table a view of a parent may pick.
+    Binned(Option<View>),
+    Mixed {
+        hints: Vec<Hint>,
+        is_finest: bool,
+    },
+    Sparse {
+        common: i64,
+    },
+    Fresh {
+        relative: bool,
+    },
+    Table {
+        sorted: bool,
+    },
     Difference(Reference),
     Quotient(Quotient),
     Recall(Recall),
 }
 
+impl Kind {
+    /// The difference from the value before.
+    pub const CHANGE: Self = Self::Difference(Reference::Previous { key: None });
+}
+
 impl Step {
     pub fn parents(&self) -> Vec<SeriesId> {
         match &self.0 {
-            Kind::Binned(Context::Parents(views)) => views.iter().map(|view| view.parent).collect(),
+            Kind::Binned(view) => view.iter().map(|view| view.parent).collect(),
             Kind::Mixed { hints, .. } => {
                 let mut parents: Vec<SeriesId> = hints.iter().flat_map(Hint::parents).collect();
                 parents.sort_unstable();
@@ -46,8 +61,7 @@ impl Step {
         let all = names.join(" and ");
         Some(match &self.0 {
             Kind::Constant => "constant".into(),
-            Kind::Binned(Context::Previous) => "given the value before".into(),
-            Kind::Binned(_) if names.is_empty() => return None,
+            Kind::Binned(None) => return None,
             Kind::Binned(_) => format!("given {all}"),
             Kind::Mixed { .. } if names.is_empty() => "context mixing".into(),
             Kind::Mixed { .. } => format!("context mixing given {all}"),

@@ -3,7 +3,8 @@
 use super::frame::Frame;
 use super::keys::Keys;
 use super::{Source, Tag};
-use crate::wire::{Corrupt, Decoded, Put};
+use crate::numbered::Unreadable;
+use crate::wire::{Corrupt, Put};
 
 /// Sorts `entries`, and returns where each one went.
 pub(super) fn sort(entries: &mut [i64]) -> Vec<i64> {
@@ -30,7 +31,7 @@ pub(super) fn split(values: &[i64], sorted: bool, head: &mut Vec<u8>) -> (Vec<i6
     (entries, indices)
 }
 
-pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {
+pub(super) fn decode(source: &mut Source, frame: &Frame, count: usize) -> Result<Vec<i64>, Unreadable> {
     let entry_count = source.head.count(count)?;
     let entries = source.series(&Frame::detached(), entry_count)?;
     let mut values = source.series(frame, count)?;

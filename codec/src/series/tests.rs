@@ -20,7 +20,7 @@ fn table(columns: &[&[i64]]) -> Vec<Series> {
     columns.iter().map(series).collect()
 }
 
-fn decode_all(set: &[Series], order: &[SeriesId], head: &[u8], body: &[u8]) -> Decoded<Vec<Series>> {
+fn decode_all(set: &[Series], order: &[SeriesId], head: &[u8], body: &[u8]) -> Result<Vec<Series>, Unreadable> {
     let mut decoded: Vec<Series> = set.iter().map(|series| Series { values: Vec::new(), ..series.clone() }).collect();
     let mut source = Source::new(Reader::new(head), Reader::new(body));
     for &id in order {

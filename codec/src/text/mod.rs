@@ -17,9 +17,10 @@ mod strings;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use gramz_grammars::Automaton;
+pub(crate) use gramz_grammars::internal::Automaton;
 
 use crate::level::Level;
+use crate::numbered::Unreadable;
 use crate::wire::{Decoded, Put, Reader, ensure};
 use choice::Writer;
 use grouping::{Group, Kind};
@@ -124,7 +125,7 @@ fn take_pools(reader: &mut Reader, counts: &[usize]) -> Decoded<Vec<Pool>> {
 /// Decodes columns of `counts` values, which hold at most `byte_limit` bytes in all.
 ///
 /// Memory and time grow with the sum of `counts`, which the caller must bound.
-pub(crate) fn decode(payload: &[u8], counts: &[usize], mut byte_limit: usize) -> Decoded<Vec<OwnedStrings>> {
+pub(crate) fn decode(payload: &[u8], counts: &[usize], mut byte_limit: usize) -> Result<Vec<OwnedStrings>, Unreadable> {
     let mut reader = Reader::new(payload);
     let mut columns = vec![OwnedStrings::default(); counts.len()];
     for Pool { columns: members, width } in take_pools(&mut reader, counts)? {

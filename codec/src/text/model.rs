@@ -3,24 +3,23 @@
 use super::phrases::{self, Phrased};
 use super::pool::Framing;
 use super::{automaton, front, mixed, sorted};
-use crate::wire::{Corrupt, Decoded, Reader, ensure};
+use crate::numbered::{Unreadable, numbered};
+use crate::wire::{Corrupt, Reader, ensure};
 
-/// A model may hand a text of its own making to any model with a lower number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Model {
-    Stored,
-    Zstd,
-    Automaton,
-    Sorted,
-    Mixed,
-    Phrases,
-    Front,
+numbered! {
+    /// A model may hand a text of its own making to any model with a lower number.
+    pub(super) enum Model as "text model" {
+        Stored = 0,
+        Zstd = 1,
+        Automaton = 2,
+        Sorted = 3,
+        Mixed = 4,
+        Phrases = 5,
+        Front = 6,
+    }
 }
 
 impl Model {
-    const ALL: [Self; 7] =
-        [Self::Stored, Self::Zstd, Self::Automaton, Self::Sorted, Self::Mixed, Self::Phrases, Self::Front];
-
     pub fn name(self) -> &'static str {
         match self {
             Self::Stored => "stored",
@@ -35,16 +34,21 @@ impl Model {
 }
 
 /// Decodes a text of `length` bytes.
-pub(super) fn decode(reader: &mut Reader, length: usize, framing: Framing) -> Decoded<Vec<u8>> {
-    decode_among(&Model::ALL, reader, length, framing)
+pub(super) fn decode(reader: &mut Reader, length: usize, framing: Framing) -> Result<Vec<u8>, Unreadable> {
+    decode_within(None, reader, length, framing)
 }
 
-fn decode_among(models: &[Model], reader: &mut Reader, length: usize, framing: Framing) -> Decoded<Vec<u8>> {
-    let number = usize::from(reader.byte()?);
-    let model = models.get(number).ok_or(Corrupt("a text has an unknown model"))?;
+fn decode_within(
+    outer: Option<Model>,
+    reader: &mut Reader,
+    length: usize,
+    framing: Framing,
+) -> Result<Vec<u8>, Unreadable> {
+    let model = Model::take(reader)?;
+    ensure(outer.is_none_or(|outer| (model as u8) < outer as u8), "a text's models nest in the wrong order")?;
     let inner = |reader: &mut Reader, limit: usize| {
         let length = reader.count(limit)?;
-        decode_among(&models[..number], reader, length, framing)
+        decode_within(Some(model), reader, length, framing)
     };
     let text = match model {
         Model::Stored => reader.take(length)?.to_vec(),

@@ -1,66 +1,13 @@
-//! Frames with sound checksums and unwelcome content, built as the specification says.
+//! Frames with sound checksums and unwelcome content.
 
 use std::io::Cursor;
 
 use gramz_benches::sample::{self, Random};
-use gramz_codec::internal::{self, Archive, MARKER};
+use gramz_codec::internal::{self, Archive};
 use gramz_codec::{Error, Options, decompress};
 
+use crate::forge::{Frame, forge, varint};
 use crate::{BLOCK, frames, open, pack};
-
-fn varint(mut value: u64) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    while value >= 0x80 {
-        bytes.push(value as u8 | 0x80);
-        value >>= 7;
-    }
-    bytes.push(value as u8);
-    bytes
-}
-
-/// A frame that needs no escapes.
-#[derive(Clone)]
-struct Frame {
-    kind: u8,
-    fields: Vec<u8>,
-    payload: Vec<u8>,
-}
-
-impl Frame {
-    fn read(bytes: &[u8]) -> Self {
-        let (header, rest) = bytes[6..].split_at(bytes[5].into());
-        let payload = rest[4..].to_vec();
-        let known = varint(payload.len() as u64).len() + if payload.is_empty() { 0 } else { 4 };
-        Self { kind: bytes[4], fields: header[known..].to_vec(), payload }
-    }
-
-    fn header(&self, claimed_length: u64) -> Vec<u8> {
-        let crc = crc32fast::hash(&self.payload).to_le_bytes();
-        let body = [&varint(claimed_length), &crc[..4 * usize::from(claimed_length > 0)], &self.fields].concat();
-        let checked = [&[self.kind, body.len() as u8], &body[..]].concat();
-        [&MARKER, &checked[..], &crc32fast::hash(&checked).to_le_bytes()].concat()
-    }
-}
-
-/// Changes the frames before the end record, and writes an end record that vouches for them.
-fn forge(archive: &[u8], change: impl FnOnce(&mut Vec<Frame>)) -> Vec<u8> {
-    let mut all: Vec<_> = frames(archive).into_iter().map(|frame| Frame::read(&archive[frame])).collect();
-    let mut end = all.pop().unwrap();
-    change(&mut all);
-    let (mut forged, mut chain, mut index) = (Vec::new(), Vec::new(), 0);
-    for frame in all {
-        index = if frame.kind == 3 { forged.len() } else { index };
-        forged.extend(frame.header(frame.payload.len() as u64));
-        chain.extend_from_slice(&forged[forged.len() - 4..]);
-        forged.extend(frame.payload);
-    }
-    let total = open(archive).total();
-    let numbers = [total.blocks, total.bytes, total.newlines * 2 + u64::from(total.open_line)];
-    end.fields =
-        numbers.into_iter().chain([forged.len() as u64, (forged.len() - index) as u64]).flat_map(varint).collect();
-    end.fields.extend(crc32fast::hash(&chain).to_le_bytes());
-    [forged, end.header(0)].concat()
-}
 
 const TEXT: &[u8] = b"one\ntwo\n";
 
@@ -75,20 +22,6 @@ fn a_later_version_may_add_skippable_frames_and_fields() {
     assert_eq!(decompress(&grown).unwrap(), TEXT);
     assert!(internal::test(&grown[..], 1).unwrap().faults.is_empty());
     assert_eq!(open(&grown).total().bytes, 8);
-}
-
-#[test]
-fn what_a_later_version_requires_is_named_as_such() {
-    let changes: [fn(&mut Vec<Frame>); 3] = [
-        |frames| frames[0].fields[0] = 2,
-        |frames| frames.insert(1, Frame { kind: 0x20, fields: Vec::new(), payload: Vec::new() }),
-        |frames| *frames[1].fields.last_mut().unwrap() = 9,
-    ];
-    for change in changes {
-        let newer = forge(&pack(TEXT, &Options::new()), change);
-        assert!(matches!(decompress(&newer), Err(Error::NewerVersion(_))));
-        assert!(matches!(internal::test(&newer[..], 1), Err(Error::NewerVersion(_))));
-    }
 }
 
 #[test]

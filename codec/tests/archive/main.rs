@@ -3,7 +3,9 @@
 mod access;
 mod damage;
 mod edit;
+mod forge;
 mod forged;
+mod golden;
 mod round_trip;
 
 use std::io::{Cursor, Write};

@@ -5,10 +5,10 @@
 
 use super::lead::Lead;
 use super::optimise::Optimised;
+use super::program::{Address, Op, Program, Switch};
 use super::shortcut::shortcut;
 use super::tree::{Capture, FunctionId, Mark, Node};
-use crate::machine::program::{Address, Op, Program, Switch};
-use crate::machine::scan::Scanner;
+use crate::scan::Scanner;
 use crate::symbols::Symbols;
 
 /// The target of a forward jump until it is known.

@@ -4,5 +4,6 @@ pub(crate) mod emit;
 pub mod lead;
 pub(crate) mod lower;
 pub(crate) mod optimise;
+pub(crate) mod program;
 mod shortcut;
 pub mod tree;

@@ -2,7 +2,7 @@
 
 use super::lead::Lead;
 use super::tree::Node;
-use crate::machine::scan::{Quoting, Shortcut, Spelling};
+use crate::scan::{Quoting, Shortcut, Spelling};
 use crate::symbols::Symbols;
 
 /// A promise: a byte of `start`, any of `inner`, and the closer if it is quoted, are exactly what the node

@@ -1,7 +1,7 @@
 //! What can be known of a rule without any input, and the faults that this reveals.
 
 use super::ast::{Expr, Hint, Kind, Modifier, RuleId, Span, StackOp, Syntax};
-use crate::error::Fault;
+use super::error::Fault;
 
 /// What holds for every match of an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

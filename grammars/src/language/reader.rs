@@ -7,8 +7,8 @@ use pest::error::{ErrorVariant, InputLocation};
 
 use self::generated::{Language, Rule as Part};
 use super::ast::{Expr, Hint, Kind, Modifier, Rule, RuleId, Span, StackOp, Syntax};
+use super::error::Fault;
 use super::predefined;
-use crate::error::Fault;
 
 mod generated {
     #[derive(pest_derive::Parser)]

@@ -1,8 +1,8 @@
 //! What happens at the end of a record.
 
-use super::program::Address;
 use super::texts::TextId;
 use super::{Miss, Run, Stop};
+use crate::compile::program::Address;
 use crate::compile::tree::Label;
 use crate::limits::SETTLED_CHOICE_BYTES;
 use crate::report::{Failure, Section, SectionKind};

@@ -4,25 +4,22 @@
 //! checkpoint. It returns to that checkpoint when the input runs out or the grammar rejects what follows.
 
 mod commit;
-pub(crate) mod program;
 mod recorder;
 mod recover;
 mod replay;
 mod run;
-pub(crate) mod scan;
 pub(crate) mod scopes;
 pub(crate) mod state;
 mod texts;
 mod traces;
 
-use self::program::{Address, Program};
 use self::run::Records;
 use self::scopes::{Scope, Scopes};
 use self::texts::{TextId, Texts};
 use self::traces::Traces;
-use crate::parser::Discard;
+use crate::compile::program::{Address, Program};
 use crate::report::Parsed;
-use crate::token::{Sink, Token};
+use crate::token::{Discard, Sink, Token};
 
 /// What backtracking restores, besides the position and the heights of the stacks.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

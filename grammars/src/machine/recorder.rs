@@ -2,10 +2,10 @@
 //!
 //! It does if, outside its tokens, the machine looks no farther ahead than the first byte of the next token.
 
-use super::program::{Address, Op};
 use super::run::Mode;
 use super::traces::{Action, Ending, Gap, MAX_TRACED_BYTES};
 use super::{Run, Stop};
+use crate::compile::program::{Address, Op};
 use crate::compile::tree::{Capture, Mark};
 use crate::symbols::Symbols;
 use crate::token::{StreamId, TokenKind};

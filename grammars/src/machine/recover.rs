@@ -1,8 +1,8 @@
 //! Going on after input that the grammar rejects, and keeping time linear.
 
-use super::program::Op;
 use super::run::Records;
 use super::{Checkpoint, Miss, Run, Stop};
+use crate::compile::program::Op;
 use crate::compile::tree::Mark;
 use crate::limits::{
     CALL_WASTE_ALLOWANCE, CALL_WASTE_FACTOR, LONG_RECORD_BYTES, MAX_PENDING_TOKENS, RECORD_WASTE_ALLOWANCE,

@@ -4,9 +4,9 @@
 //! the machine parses that record from its start.
 
 use super::run::OneToken;
-use super::scan::{Shortcut, Window};
 use super::traces::{Action, EdgeId, Ending, Item, MAX_TRACED_BYTES, Trie};
 use super::{Run, Stop};
+use crate::scan::{Shortcut, Window};
 use crate::token::{Token, TokenKind};
 
 impl Run<'_> {

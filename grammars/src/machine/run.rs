@@ -1,8 +1,8 @@
 //! The instruction loop.
 
-use super::program::{Address, Op};
 use super::scopes::Step;
 use super::{Choice, Miss, PendingName, Run, Stop};
+use crate::compile::program::{Address, Op};
 use crate::compile::tree::{Capture, Label, Mark};
 use crate::limits::{LONG_RECORD_BYTES, MAX_DEPTH};
 use crate::symbols::leading_char;

@@ -1,10 +1,9 @@
 //! A checkpoint in a form that another parser can take up.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
-
 use super::scopes::Step;
 use super::texts::TextId;
 use super::{Checkpoint, Machine};
+use crate::compile::program::{Op, Program};
 use crate::compile::tree::Label;
 use crate::limits::MAX_DEPTH;
 
@@ -18,16 +17,13 @@ const LABELS: [Label; 3] = [Label::Scope, Label::Table, Label::Preamble];
 pub struct State(Vec<u8>);
 
 impl State {
-    /// The state as bytes. They mean something only to the same grammar, tuned alike, in the same build.
+    /// The state as bytes. They mean something only to the same grammar, tuned and compiled alike.
     pub fn to_bytes(&self) -> Vec<u8> {
         self.0.clone()
     }
 
-    /// Reads what [`to_bytes`](Self::to_bytes) wrote, or gives `None` for any other bytes.
-    pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
-        let is_sealed =
-            bytes.split_last_chunk().is_some_and(|(fields, seal)| fingerprint(fields).to_le_bytes() == *seal);
-        (is_sealed || bytes.is_empty()).then(|| Self(bytes.to_vec()))
+    pub(crate) fn unchecked(bytes: &[u8]) -> Self {
+        Self(bytes.to_vec())
     }
 
     /// The fingerprint and variants of the grammar that gave this state. The start of the input has none.
@@ -41,12 +37,6 @@ impl State {
 pub(crate) struct Origin<'a> {
     pub fingerprint: u64,
     pub variants: &'a [usize],
-}
-
-pub(crate) fn fingerprint(value: impl Hash) -> u64 {
-    let mut hasher = DefaultHasher::new();
-    value.hash(&mut hasher);
-    hasher.finish()
 }
 
 struct Writer(Vec<u8>);
@@ -98,9 +88,23 @@ impl Machine {
         for top in [registers.stack, registers.label] {
             out.texts(self.texts.upwards(top).into_iter().map(|(label, text)| (label as u32, text)));
         }
-        let seal = fingerprint(&out.0[..]);
-        out.0.extend(seal.to_le_bytes());
         State(out.0)
+    }
+
+    /// Whether the checkpoint and all its callers lie outside tokens and held positions, with the frames that the
+    /// program has open there. From any other place the machine could emit tokens that overlap.
+    pub(crate) fn stands_between_tokens(&self, program: &Program) -> bool {
+        let (open, mut frames) = (program.open_before(), &self.checkpoint.frames[..]);
+        let mut address = self.checkpoint.address as usize;
+        loop {
+            let Some(open) = open.get(address).filter(|open| open.spans == 0) else { return false };
+            let Some(outer) = frames.len().checked_sub(open.counts) else { return false };
+            let Some((&after_call, callers)) = frames[..outer].split_last() else { return true };
+            (address, frames) = ((after_call as usize).wrapping_sub(1), callers);
+            if !matches!(program.ops.get(address), Some(Op::Call(_))) {
+                return false;
+            }
+        }
     }
 
     /// `None` if the state is the start, or is not one of this grammar.

@@ -10,10 +10,10 @@ use std::sync::Arc;
 use wide::u8x16;
 
 use super::Checkpoint;
-use super::program::{Address, Op, Program};
-use super::scan::Shortcut;
 use super::texts::TextId;
+use crate::compile::program::{Address, Op, Program};
 use crate::limits::SETTLED_CHOICE_BYTES;
+use crate::scan::Shortcut;
 use crate::symbols::Symbols;
 use crate::token::StreamId;
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use gramz_grammars::{Automaton, Parser, StreamId};
+use gramz_grammars::internal::{Automaton, Parser, StreamId};
 
 use crate::support::compile;
 

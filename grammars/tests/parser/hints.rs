@@ -1,6 +1,6 @@
 //! What each hint does in a user's grammar.
 
-use gramz_grammars::{LengthSpelling, TokenKind};
+use gramz_grammars::internal::{LengthSpelling, TokenKind, Tuning};
 
 use crate::support::{Event, compile, parse};
 

@@ -1,6 +1,6 @@
 //! Input past a limit is raw or pooled. Quadratic time on any of these would stall the test for minutes.
 
-use gramz_grammars::{Parser, Sink, Token, TokenKind};
+use gramz_grammars::internal::{Parser, Sink, Token, TokenKind};
 
 use crate::support::{builtin, compile, parse_in_blocks, parse_whole};
 

@@ -1,6 +1,6 @@
 //! Access logs and syslog.
 
-use gramz_grammars::{LengthSpelling, Parser, TokenKind};
+use gramz_grammars::internal::{LengthSpelling, Parser, TokenKind};
 
 use crate::support::{Event, builtin, detected};
 

@@ -1,8 +1,9 @@
 //! The compiled parser against the plain interpreter, and the interpreter against pest itself.
 
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::TokenKind;
 use gramz_grammars::internal::tree::{Mark, Node};
 use gramz_grammars::internal::{Derivation, Step, interpret, tree};
-use gramz_grammars::{Grammar, TokenKind};
 
 use crate::random::{Dice, RandomGrammar};
 use crate::support::{Event, compile, parse, parse_in_blocks, parse_in_pieces, parse_whole};
@@ -150,7 +151,7 @@ fn every_token_fits_its_automaton() {
         let random = RandomGrammar::new(&mut dice, true);
         let Ok(grammar) = Grammar::compile("random", &random.source, Some("r0")) else { continue };
         let input: Vec<u8> = (0..6).flat_map(|_| random.input(&mut dice)).collect();
-        let (mut parser, mut tokens) = (gramz_grammars::Parser::new(&grammar), Vec::new());
+        let (mut parser, mut tokens) = (gramz_grammars::internal::Parser::new(&grammar), Vec::new());
         parser.parse(&input, true, &mut tokens);
         for token in tokens {
             let TokenKind::Field(stream) = token.kind() else { continue };

@@ -1,6 +1,7 @@
 //! The dumps of PostgreSQL, MySQL and SQLite.
 
-use gramz_grammars::{Grammar, LengthSpelling, Parser, TokenKind};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{LengthSpelling, Parser, TokenKind};
 
 use crate::support::{Event, builtin, detected, parse, parse_in_blocks, states_after_lines};
 

@@ -1,6 +1,7 @@
 //! Parses into a form that tests can read, checking on the way what must hold of every parse.
 
-use gramz_grammars::{Failure, Grammar, Parser, Section, SectionKind, Sink, State, StreamId, Token, TokenKind};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{Failure, Parser, Section, SectionKind, Sink, State, StreamId, Token, TokenKind};
 
 /// A token in terms that do not depend on the parser that made it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,7 +86,7 @@ pub fn parse_in_pieces(grammar: &Grammar, input: &[u8], cuts: impl Iterator<Item
         base += parsed.consumed;
         outcome.most_left_over = outcome.most_left_over.max(end - base);
         if hand_over {
-            let state = State::from_bytes(&parser.state().to_bytes()).unwrap();
+            let state = Parser::read_state(grammar, &parser.state().to_bytes()).unwrap();
             parser = Parser::resume(grammar, &state);
             assert_eq!(parser.state(), state);
         }

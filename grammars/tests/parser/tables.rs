@@ -1,6 +1,7 @@
 //! Delimited tables and plain text.
 
-use gramz_grammars::{Grammar, Parser, State};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{Parser, State, Tuning};
 
 use crate::random::Dice;
 use crate::support::{builtin, detected, parse_in_blocks, parse_whole};
@@ -89,17 +90,39 @@ fn thousands_of_columns() {
 fn a_state_remembers_the_delimiter() {
     let mut parser = Parser::new(&builtin("csv").tuned_to(b"a;b\n1;2\n3;4\n"));
     parser.skim(b"a;b\n1;2\n");
-    let state = State::from_bytes(&parser.state().to_bytes()).unwrap();
-    assert_eq!(parse_whole(&builtin("csv").tuned_as(&state).unwrap(), b"1,5;2\n").values("1"), ["1,5"]);
-    assert!(builtin("lines").tuned_as(&state).is_none());
-    assert_eq!(Parser::resume(&builtin("lines"), &state).state(), State::default());
+    let stored = parser.state().to_bytes();
+    assert_eq!(parse_whole(&builtin("csv").tuned_as(&stored).unwrap(), b"1,5;2\n").values("1"), ["1,5"]);
+    assert!(builtin("lines").tuned_as(&stored).is_none());
+    assert_eq!(Parser::read_state(&builtin("lines"), &stored), None);
+    assert_eq!(Parser::resume(&builtin("lines"), &parser.state()).state(), State::default());
+}
 
-    let bytes = state.to_bytes();
-    for index in 0..bytes.len() {
-        let mut damaged = bytes.clone();
-        damaged[index] ^= 1;
-        assert_eq!(State::from_bytes(&damaged), None);
+#[test]
+fn no_stored_state_makes_tokens_overlap() {
+    let source = "file = { (#record = head ~ part{1,3})* }
+        head = { PUSH(word) ~ \" \" ~ #length_dec = ASCII_DIGIT ~ #counted = word ~ POP }
+        part = { \"(\" ~ (#record = part | #key = word ~ \"=\" ~ #record = word)* ~ \")\" }
+        word = @{ ASCII_ALPHA+ }";
+    let (grammar, input) = (Grammar::compile("nested", source, None).unwrap(), b"a 2bca((k=v)(k=w(x=y)))b 1cb(k=v)");
+    let mut parser = Parser::new(&grammar);
+    assert!(parser.skim(&input[..18]) > 9);
+    let (stored, mut taken, mut refused) = (parser.state().to_bytes(), 0, 0);
+    assert_eq!(Parser::read_state(&grammar, &stored), Some(parser.state()));
+    for (index, byte) in (8..stored.len()).flat_map(|index| (0..100).map(move |byte| (index, byte))) {
+        let mut forged = stored.clone();
+        forged[index] = byte;
+        let Some(state) = Parser::read_state(&grammar, &forged) else {
+            refused += 1;
+            continue;
+        };
+        taken += 1;
+        for start in 0..12 {
+            let mut tokens = Vec::new();
+            Parser::resume(&grammar, &state).parse(&input[start..], true, &mut tokens);
+            assert!(tokens.iter().flat_map(|token| [token.start, token.end]).is_sorted(), "{byte} at {index}");
+        }
     }
+    assert!(taken > 0 && refused > taken);
 }
 
 #[test]

@@ -10,8 +10,9 @@ mod time;
 
 use super::interner::first_word;
 use super::span::{Arena, RUN, Span, sample, warmed};
+use crate::numbered::{Unreadable, numbered};
 use crate::series::range_of;
-use crate::wire::{Corrupt, Decoded, Reader};
+use crate::wire::{Decoded, Reader};
 use decimal::Decimal;
 use digits::{MAX_LENGTH, WINDOW, Window};
 use float::Float;
@@ -40,6 +41,16 @@ pub(super) enum Format {
     Hex(Hex),
     Address,
     Float(Float),
+}
+
+numbered! {
+    enum Tag as "number spelling" {
+        Decimal = 0,
+        Time = 1,
+        Hex = 2,
+        Address = 3,
+        Float = 4,
+    }
 }
 
 /// Runs `$body` with the format's own type, so that each gets a loop of its own.
@@ -78,9 +89,14 @@ fn read_at_end(spelling: &impl Spelling, text: &[u8]) -> Option<i64> {
 }
 
 fn write_all<S: Spelling>(spelling: &S, values: Vec<i64>, arena: &mut Arena) -> Decoded<Vec<Span>> {
-    let mut write = |value: i64| arena.write(|window| spelling.write(value, window));
     let (low, high) = range_of(&values);
-    if high.abs_diff(low) < values.len() as u64 / 3 {
+    let is_narrow = high.abs_diff(low) < values.len() as u64 / 3;
+    if is_narrow {
+        // The whole range is spelled, with values that the block may not hold.
+        arena.raise_limit((high - low + 1) as usize * WINDOW);
+    }
+    let mut write = |value: i64| arena.write(|window| spelling.write(value, window));
+    if is_narrow {
         let spans: Vec<Span> = (low..=high).map(write).collect::<Decoded<_>>()?;
         return Ok(values.into_iter().map(|value| spans[(value - low) as usize]).collect());
     }
@@ -117,22 +133,21 @@ impl Format {
 
     pub fn put(&self, head: &mut Vec<u8>) {
         match self {
-            Self::Decimal(decimal) => (head.push(0), decimal.put(head)).1,
-            Self::Time(time) => (head.push(1), time.put(head)).1,
-            Self::Hex(hex) => (head.push(2), hex.put(head)).1,
-            Self::Address => head.push(3),
-            Self::Float(float) => (head.push(4), float.put(head)).1,
+            Self::Decimal(decimal) => (head.push(Tag::Decimal as u8), decimal.put(head)).1,
+            Self::Time(time) => (head.push(Tag::Time as u8), time.put(head)).1,
+            Self::Hex(hex) => (head.push(Tag::Hex as u8), hex.put(head)).1,
+            Self::Address => head.push(Tag::Address as u8),
+            Self::Float(float) => (head.push(Tag::Float as u8), float.put(head)).1,
         }
     }
 
-    pub fn take(head: &mut Reader) -> Decoded<Self> {
-        Ok(match head.byte()? {
-            0 => Self::Decimal(Decimal::take(head)?),
-            1 => Self::Time(Box::new(Time::take(head)?)),
-            2 => Self::Hex(Hex::take(head)?),
-            3 => Self::Address,
-            4 => Self::Float(Float::take(head)?),
-            _ => return Err(Corrupt("a column spells numbers in a way that this version does not know")),
+    pub fn take(head: &mut Reader) -> Result<Self, Unreadable> {
+        Ok(match Tag::take(head)? {
+            Tag::Decimal => Self::Decimal(Decimal::take(head)?),
+            Tag::Time => Self::Time(Box::new(Time::take(head)?)),
+            Tag::Hex => Self::Hex(Hex::take(head)?),
+            Tag::Address => Self::Address,
+            Tag::Float => Self::Float(Float::take(head)?),
         })
     }
 }

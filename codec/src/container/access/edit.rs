@@ -7,7 +7,7 @@ use std::io::{self, Read, Seek, Write};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
-use gramz_grammars::State;
+use gramz_grammars::internal::State;
 
 use super::catalog::Archive;
 use super::ranges::lines_within;

@@ -3,12 +3,13 @@
 use std::io::{Read, Seek, Write};
 use std::ops::{Range, RangeInclusive};
 
-use gramz_grammars::{Sink, Token, TokenKind};
+use gramz_grammars::internal::{Sink, Token, TokenKind};
 
 use super::catalog::{Archive, Catalog};
 use crate::container::error::{Error, Result};
 use crate::container::format::encoding::whole_characters;
-use crate::container::pack::options::{Options, thread_count};
+use crate::container::pack::options::Options;
+use crate::container::pool::thread_count;
 use crate::container::unpack::blocks::{BlockDecoder, PlacedBlock};
 
 impl Catalog {

@@ -2,7 +2,8 @@
 
 use std::io::{Read, Seek};
 
-use gramz_grammars::{Grammar, State};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{Parser, State, Tuning};
 
 use super::catalog::{Archive, Catalog, Location, frame_at};
 use crate::container::error::{Error, Result};
@@ -24,7 +25,7 @@ impl<R: Read + Seek> Archive<R> {
         let mut plan = Plan::new(&head, &Options { grammar, ..options.clone() });
         // An edit may have changed the head since the grammar was tuned to it.
         let stored = self.catalog.members[member].index.blocks.iter().find_map(|block| block.parse.state.as_ref());
-        let tuned = stored.and_then(|bytes| plan.grammar.as_ref()?.tuned_as(&State::from_bytes(bytes)?));
+        let tuned = stored.and_then(|bytes| plan.grammar.as_ref()?.tuned_as(bytes));
         plan.grammar = tuned.or(plan.grammar);
         Ok(plan)
     }
@@ -52,11 +53,10 @@ fn read_grammar(name: &str, payload: &[u8]) -> Decoded<Grammar> {
 impl Catalog {
     /// The state from which `plan` parses the block, if it is known. A plan without a grammar has no state.
     pub fn state_before(&self, location: &Location, plan: &Plan) -> Option<Option<State>> {
-        if location.number == 0 || plan.grammar.is_none() {
+        let Some(grammar) = plan.grammar.as_ref().filter(|_| location.number > 0) else {
             return Some(plan.first_state());
-        }
-        let state = State::from_bytes(self.entry(location).parse.state.as_ref()?)?;
-        // A parser does not take up the state of another grammar, tuning or release.
-        (plan.parser(Some(&state))?.state() == state).then_some(Some(state))
+        };
+        // A parser does not take up the state of another grammar, tuning or compiler.
+        Parser::read_state(grammar, self.entry(location).parse.state.as_ref()?).map(Some)
     }
 }

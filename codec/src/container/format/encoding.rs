@@ -4,23 +4,21 @@
 //! odd last byte follows a 0xFF.
 
 use super::header::Extent;
+use crate::numbered::numbered;
 use crate::wire::{Corrupt, Decoded};
 
 const ODD_BYTE: u8 = 0xFF;
 const NEWLINE: u16 = b'\n' as u16;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Encoding {
-    Bytes = 0,
-    Utf16Le = 1,
-    Utf16Be = 2,
+numbered! {
+    pub(crate) enum Encoding as "text encoding" {
+        Bytes = 0,
+        Utf16Le = 1,
+        Utf16Be = 2,
+    }
 }
 
 impl Encoding {
-    pub fn from_code(code: u8) -> Option<Self> {
-        [Self::Bytes, Self::Utf16Le, Self::Utf16Be].get(usize::from(code)).copied()
-    }
-
     /// UTF-16 shows by its byte-order mark, or else by being mostly ASCII.
     pub fn detect(head: &[u8]) -> Self {
         let head = &head[..head.len().min(2048)];

@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use memchr::memmem;
 
 use crate::block::MAX_BLOCK_SIZE;
+use crate::numbered::witness;
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 
 /// What every frame starts with. Its bytes differ, so two occurrences cannot overlap.
@@ -21,14 +22,28 @@ pub(crate) const MAX_PAYLOAD: usize = 256 << 20;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Kind(pub u8);
 
+macro_rules! kinds {
+    ($($name:ident = $number:literal,)*) => {
+        $(pub const $name: Self = Self($number);)*
+
+        /// The kind with this number, which need not be known.
+        pub fn from_byte(number: u8) -> Self {
+            witness!("frame kind", number, [$($number),*]);
+            Self(number)
+        }
+    };
+}
+
 impl Kind {
-    pub const START: Self = Self(0x01);
-    pub const BLOCK: Self = Self(0x02);
-    pub const INDEX: Self = Self(0x03);
-    pub const END: Self = Self(0x04);
-    pub const GRAMMAR: Self = Self(0x80);
-    pub const PARITY: Self = Self(0x81);
-    pub const ATTACHMENT: Self = Self(0x82);
+    kinds! {
+        START = 0x01,
+        BLOCK = 0x02,
+        INDEX = 0x03,
+        END = 0x04,
+        GRAMMAR = 0x80,
+        PARITY = 0x81,
+        ATTACHMENT = 0x82,
+    }
 
     /// Whether a reader that does not know this kind may pass over it.
     pub fn is_skippable(self) -> bool {

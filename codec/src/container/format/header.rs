@@ -111,8 +111,7 @@ impl Block {
         let before = Extent::read(&mut reader).map_err(corrupt)?;
         let extent = Extent::read_block_size(&mut reader).map_err(corrupt)?;
         let original_crc = read_crc(&mut reader).map_err(corrupt)?;
-        let code = reader.byte().map_err(corrupt)?;
-        let encoding = Encoding::from_code(code).ok_or_else(|| Error::NewerVersion(format!("text encoding {code}")))?;
+        let encoding = Encoding::take(&mut reader).map_err(|fault| Error::unreadable(fault, corrupt))?;
         let length = if encoding == Encoding::Bytes { 0 } else { reader.count(MAX_BLOCK_SIZE).map_err(corrupt)? };
         let transcoded_length = (length > 0).then_some(length);
         let payload = std::mem::take(&mut frame.payload);

@@ -195,7 +195,7 @@ fn parse_header(offset: u64, header: &[u8]) -> Result<(Frame, usize, u32), Corru
     if header_crc.to_le_bytes() != stored_crc {
         return Err(Corrupt("a frame's header fails its checksum"));
     }
-    let (kind, mut reader) = (Kind(header[0]), Reader::new(&header[2..]));
+    let (kind, mut reader) = (Kind::from_byte(header[0]), Reader::new(&header[2..]));
     let length = reader.count(kind.payload_limit()).map_err(|_| Corrupt("a frame is longer than the limit"))?;
     let payload_crc = if length == 0 { 0 } else { read_crc(&mut reader)? };
     let frame = Frame { offset, kind, fields: reader.rest().to_vec(), header_crc, payload: Vec::new() };

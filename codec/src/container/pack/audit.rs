@@ -2,7 +2,7 @@
 
 use std::io::{Read, Write};
 
-use gramz_grammars::{Parsed, Parser, State, Token};
+use gramz_grammars::internal::{Parsed, Parser, State, Token};
 
 use super::options::Options;
 use super::plan::{HEAD_SIZE, Plan};

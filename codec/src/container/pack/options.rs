@@ -3,6 +3,7 @@
 use gramz_grammars::Grammar;
 
 use crate::container::error::{Error, Result};
+use crate::container::pool::thread_count;
 use crate::level::Level;
 
 /// How to compress. The default is level 3 on the caller's thread, with the grammar detected from the input.
@@ -77,11 +78,4 @@ impl Options {
         }
         Ok(())
     }
-}
-
-/// The number of threads that a request for `threads` gets.
-pub(crate) fn thread_count(threads: usize) -> usize {
-    const MAX_THREADS: usize = 256;
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    if threads == 0 { cores() } else { threads }.min(MAX_THREADS)
 }

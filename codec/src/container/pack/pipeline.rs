@@ -9,7 +9,7 @@ use std::mem;
 use std::sync::mpsc::{Receiver, Sender, channel};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use gramz_grammars::State;
+use gramz_grammars::internal::State;
 
 use super::plan::{HEAD_SIZE, Plan};
 use super::stage::{CodedBlock, ParsedBlock, parse_block};

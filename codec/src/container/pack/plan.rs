@@ -1,6 +1,7 @@
 //! What is decided once for an input: its encoding, its grammar, and where blocks are cut.
 
-use gramz_grammars::{Grammar, Parser, State};
+use gramz_grammars::Grammar;
+use gramz_grammars::internal::{Parser, State, Tuning};
 
 use super::options::Options;
 use crate::block::MAX_BLOCK_SIZE;

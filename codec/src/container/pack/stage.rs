@@ -1,6 +1,6 @@
 //! The two steps that make one block: parse, then code.
 
-use gramz_grammars::{Parsed, Parser, SectionKind, State};
+use gramz_grammars::internal::{Parsed, Parser, SectionKind, State};
 
 use super::plan::Plan;
 use crate::block::{self, Derivation};
@@ -118,7 +118,7 @@ impl ParsedBlock {
             raw_bytes: raw_text as u64 * original.len() as u64 / text.len() as u64,
             state: self.start_state.as_ref().map(State::to_bytes),
         };
-        let section = |section: gramz_grammars::Section| Section {
+        let section = |section: gramz_grammars::internal::Section| Section {
             table: (section.kind == SectionKind::Data).then_some(section.table),
             range: section.range.start.min(text.len())..section.range.end.min(text.len()),
             rows: section.rows as u64,

@@ -15,7 +15,7 @@ use super::access::catalog::frame_at;
 use super::error::{Error, Result};
 use super::format::frame::Kind;
 use super::format::header::{Block, Extent};
-use super::pack::options::thread_count;
+use super::pool::thread_count;
 use super::unpack::blocks::{BlockDecoder, PlacedBlock};
 
 /// What is wrong with a file of archives.

@@ -6,10 +6,11 @@ use crate::block;
 use crate::container::error::{Error, Result};
 use crate::container::format::header::{Block, Extent};
 use crate::container::pool::OrderedPool;
+use crate::numbered::Unreadable;
 use crate::wire::{Corrupt, Decoded, ensure};
 
 /// Replaces the content of `out` with the block's original bytes.
-pub(crate) fn decode_block(block: &Block, out: &mut Vec<u8>) -> Decoded<()> {
+pub(crate) fn decode_block(block: &Block, out: &mut Vec<u8>) -> std::result::Result<(), Unreadable> {
     match block.transcoded_length {
         None => block::decode(&block.payload, block.extent.bytes as usize, out)?,
         Some(length) => {
@@ -19,7 +20,7 @@ pub(crate) fn decode_block(block: &Block, out: &mut Vec<u8>) -> Decoded<()> {
         }
     }
     let intact = out.len() as u64 == block.extent.bytes && crc32fast::hash(out) == block.original_crc;
-    ensure(intact, "the decoded bytes fail their checksum")
+    Ok(ensure(intact, "the decoded bytes fail their checksum")?)
 }
 
 /// A block, and all of the original that comes before it, across concatenated archives.
@@ -34,7 +35,7 @@ impl PlacedBlock {
     /// The block's original bytes.
     pub fn decode(&self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
-        decode_block(&self.block, &mut bytes).map_err(|fault| self.blame(fault))?;
+        decode_block(&self.block, &mut bytes).map_err(|fault| Error::unreadable(fault, |fault| self.blame(fault)))?;
         Ok(bytes)
     }
 
@@ -71,7 +72,7 @@ impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
             .transpose()
     }
 
-    /// Like [`advance`](Self::advance), but a block that does not decode comes with its fault, and is no error.
+    /// Like [`advance`](Self::advance), but a damaged block comes with its fault, and is no error.
     pub fn attempt(&mut self) -> Result<Option<(PlacedBlock, Decoded<()>)>> {
         self.spare_buffers.push(mem::take(&mut self.current));
         let mut ready = self.pool.pop_ready();
@@ -85,8 +86,11 @@ impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
             let mut buffer = self.spare_buffers.pop().unwrap_or_default();
             self.pool.push(move || {
                 let placed = placed?;
-                let decoded = decode_block(&placed.block, &mut buffer).map(|()| buffer);
-                Ok((placed, decoded))
+                match decode_block(&placed.block, &mut buffer) {
+                    Ok(()) => Ok((placed, Ok(buffer))),
+                    Err(Unreadable::Corrupt(fault)) => Ok((placed, Err(fault))),
+                    Err(unknown) => Err(Error::NewerVersion(unknown.to_string())),
+                }
             });
         }
         if ready.is_none() && !self.pool.is_idle() {

@@ -6,7 +6,7 @@ use std::io::{self, BufRead, Read, Write};
 use super::blocks::{BlockDecoder, PlacedBlock};
 use super::sequence::StreamBlocks;
 use crate::container::error::{Error, Result};
-use crate::container::pack::options::thread_count;
+use crate::container::pool::thread_count;
 
 /// Restores an archive, or several that are concatenated.
 ///

@@ -1,11 +1,11 @@
 //! The small codes that the model is built on.
 
 use super::Dice;
-use crate::record::column::{Settings, Stack};
-use crate::record::digits::{self, Difference};
+use crate::record::code::odds::{Flag, Magnitude, Symbols};
+use crate::record::code::range::{Choices, RangeDecoder};
 use crate::record::length::Lengths;
-use crate::record::odds::{Flag, Magnitude, Symbols};
-use crate::record::range::{Choices, RangeDecoder};
+use crate::record::state::column::{Settings, Stack};
+use crate::record::state::digits::{self, Difference};
 
 #[test]
 fn flags_and_numbers_of_every_size_come_back() {

@@ -3,11 +3,11 @@
 use gramz_grammars::Grammar;
 
 use super::*;
-use crate::record::column::{Column, ColumnId, MAX_COLUMNS, Stack};
-use crate::record::composer::Composer;
-use crate::record::dictionary::{ENTRIES, Entry, RING_SIZE};
-use crate::record::output::BUFFER_SIZE;
-use crate::record::spelling::SpellingOdds;
+use crate::record::compose::Composer;
+use crate::record::state::column::{Column, ColumnId, MAX_COLUMNS, Stack};
+use crate::record::state::dictionary::{ENTRIES, Entry, RING_SIZE};
+use crate::record::state::output::BUFFER_SIZE;
+use crate::record::state::spelling::SpellingOdds;
 use crate::record::state::{LINKS, Link, Shared};
 
 fn composed(records: &[Vec<u8>]) -> Composer {
@@ -112,7 +112,7 @@ fn messages_are_split_into_idioms_but_values_that_recur_are_not() {
 
 #[test]
 fn a_random_id_costs_little_more_than_its_entropy() {
-    for (alphabet, bytes) in [(&b"0123456789abcdef"[..], 12.0), (crate::record::spelling::ALPHANUMERIC, 17.9)] {
+    for (alphabet, bytes) in [(&b"0123456789abcdef"[..], 12.0), (crate::record::state::spelling::ALPHANUMERIC, 17.9)] {
         let size = round_trip(&lines(1000, 1, |_, dice| format!(r#"{{"id":"{}"}}"#, dice.text(alphabet, 24))), None);
         assert!(size < bytes + 1.5, "{size}");
     }

@@ -1,7 +1,6 @@
 //! Tests of record mode, and the made-up records that they share.
 
 mod codes;
-mod golden;
 mod learning;
 mod models;
 mod streams;

@@ -3,7 +3,7 @@
 use super::streams::awkward;
 use super::*;
 use crate::record::reader::RecordReader;
-use crate::record::{IndependentDecoder, IndependentEncoder, range::RangeDecoder, snapshot};
+use crate::record::{IndependentDecoder, IndependentEncoder, code::range::RangeDecoder, state::snapshot};
 use crate::wire::{Put, Reader};
 
 pub(super) fn encode_alone(encoder: &mut IndependentEncoder, record: &[u8]) -> Vec<u8> {
@@ -117,7 +117,7 @@ fn a_forged_file_is_refused_or_still_codes_exactly() {
     let mut reader = Reader::new(&rest[..rest.len() - 4]);
     let length = reader.varint().unwrap() as usize;
     let body = zstd::bulk::decompress(reader.rest(), length).unwrap();
-    let ring = crate::record::dictionary::RING_SIZE;
+    let ring = crate::record::state::dictionary::RING_SIZE;
     let (mut dice, mut refused) = (Dice::new(1), 0);
     for _ in 0..120 {
         let mut body = body.clone();

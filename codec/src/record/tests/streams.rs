@@ -1,12 +1,12 @@
 //! Streams: exactness, framing, markers and damage.
 
 use super::*;
-use crate::record::column::op;
-use crate::record::dictionary::MAX_TEXT;
+use crate::record::code::range::Choices;
 use crate::record::length::Lengths;
-use crate::record::range::Choices;
-use crate::record::spelling::{Number, piece};
 use crate::record::state::State;
+use crate::record::state::column::op;
+use crate::record::state::dictionary::MAX_TEXT;
+use crate::record::state::spelling::{Number, piece};
 use crate::record::{MARKER_INTERVAL, MAX_RECORD_SIZE};
 
 /// Records of every kind that has a path of its own.
@@ -20,7 +20,7 @@ pub(super) fn awkward(seed: u64) -> Records {
     records.push(format!("{{\"{}\":1}}\n", dice.word(700)).into_bytes());
     records.push("many numbers follow 1 2 3 ".repeat(600).into_bytes());
     records.push("\n".repeat(9000).into_bytes());
-    for alphabet in crate::record::spelling::ALPHABETS {
+    for alphabet in crate::record::state::spelling::ALPHABETS {
         records.extend([1, 9, 40, 600].map(|length| dice.text(alphabet, length).into_bytes()));
     }
     records
@@ -134,7 +134,7 @@ fn garbage_after_a_sound_start_is_refused() {
 #[test]
 fn another_version_is_named() {
     let failure = decode_with(&mut RecordDecoder::new(None), &[9, 0, 0], 1).1;
-    assert_eq!(failure, Some(RecordError::UnsupportedVersion(9)));
+    assert_eq!(failure, Some(RecordError::NewerVersion(9)));
 }
 
 #[test]

@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::choices::Choices;
-use super::estimate::{log2, magnitude};
+use super::estimate::magnitude;
 use super::panel::{Glimpse, Panel};
-use crate::series::bins::{common_divisor, spread_position};
+use crate::estimate::{log2, spread_position};
+use crate::series::bins::common_divisor;
 use crate::series::difference::{Reference, product};
 use crate::series::quotient::Quotient;
 use crate::series::step::Kind;

@@ -4,13 +4,12 @@ use std::rc::Rc;
 
 use super::arithmetic::ArithmeticSearch;
 use super::descent::Descent;
-use super::estimate::{Binned, ContextGauge};
+use super::estimate::ContextGauge;
 use super::forms::{Allowed, Form, forms};
 use super::keyed::KeySearch;
 use super::panel::{Chain, Glimpse, Panel};
 use crate::series::SeriesId;
-use crate::series::context::{Context, View};
-use crate::series::difference::Reference;
+use crate::series::context::View;
 use crate::series::mixed::{Hint, MAX_HINTS};
 use crate::series::step::{Kind, Step};
 
@@ -101,14 +100,14 @@ impl Choices {
         let deep_keys =
             effort.deep_keys.min((allowance / (WORK_PER_DEEP_SAMPLE * panel.positions.len() as f32)) as usize);
         if effort.deep_keys > 0 {
-            choices.offer_contexts(&forms[0], window, panel, parents);
+            choices.offer_contexts(&forms[0], panel, parents);
         }
         if let Some(own) = own.filter(|own| wants_keys && own.repeats(window, panel) > 0.03) {
             let own = (effort.deep_keys > 0).then_some(&own);
             KeySearch { panel, values: window, plain }.offer_all(own, parents, deep_keys, &mut choices);
         }
         if scope.is_quantity && scope.differences > 0 && !parents.is_empty() {
-            let moves_in_steps = *best_form == Kind::Difference(Reference::Previous { key: None });
+            let moves_in_steps = *best_form == Kind::CHANGE;
             let search = ArithmeticSearch::new(panel, window, moves_in_steps);
             let tries = 1 + 2 * deep_keys;
             if scope.forms.previous {
@@ -120,20 +119,15 @@ impl Choices {
         choices
     }
 
-    fn offer_contexts(&mut self, form: &Form, window: &[i64], panel: &Panel, parents: &[Rc<Glimpse>]) {
+    fn offer_contexts(&mut self, form: &Form, panel: &Panel, parents: &[Rc<Glimpse>]) {
         let mut gauge = ContextGauge::new(&form.binned);
         let is_last_step = matches!(form.step, Kind::Binned(_));
-        if is_last_step {
-            let before = Binned::new(&panel.sample(|at| window[at - 1]), |_| 0.0, panel.scale);
-            let bits = form.binned.bits - gauge.gain(&before.symbols, before.distinct);
-            self.offer(Kind::Binned(Context::Previous), bits);
-        }
         let views = parents.iter().flat_map(|parent| &parent.views);
         let mut gains: Vec<(f32, View)> =
             views.map(|seen| (gauge.gain(&seen.contexts.0, seen.contexts.1), seen.view)).collect();
         gains.sort_by(|left, right| right.0.total_cmp(&left.0));
         for &(gain, view) in gains.iter().take_while(|(gain, _)| *gain > 0.0) {
-            let step = if is_last_step { Kind::Binned(Context::Parents(vec![view])) } else { form.step.clone() };
+            let step = if is_last_step { Kind::Binned(Some(view)) } else { form.step.clone() };
             self.offer_with(vec![view.parent], Step(step), form.binned.bits - gain + 64.0 / panel.count as f32);
             self.views.push(view);
         }

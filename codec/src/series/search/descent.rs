@@ -7,8 +7,7 @@ use super::effort::Effort;
 use super::forms::Allowed;
 use super::panel::{Glimpse, Panel};
 use crate::series::bins::likely_centre;
-use crate::series::context::Context;
-use crate::series::difference::Reference;
+use crate::series::context::View;
 use crate::series::frame::Frame;
 use crate::series::step::{Kind, Step};
 use crate::series::{Coded, MAX_DEPTH, Series, SeriesId, Tag, binned, fresh, mixed, sparse, table};
@@ -72,11 +71,7 @@ impl<'a> Descent<'a> {
             Some(step) if has_room || step == Kind::Constant => return self.take(step, values, place, out),
             _ if values.len() < MIN_SEARCHED || !has_room => {
                 let counts_up = place.scope.forms.previous && has_room && values.len() > 2 && values.is_sorted();
-                let step = if counts_up {
-                    Kind::Difference(Reference::Previous { key: None })
-                } else {
-                    Kind::Binned(Context::NONE)
-                };
+                let step = if counts_up { Kind::CHANGE } else { Kind::Binned(None) };
                 return self.take(step, values, place, out);
             }
             _ => {}
@@ -93,7 +88,7 @@ impl<'a> Descent<'a> {
         let is_allowed = |step: &&Kind| place.scope.recalls > 0 || !matches!(step, Kind::Recall(_));
         let step = choices.all.iter().map(|choice| &choice.step.0).find(is_allowed).cloned();
         self.take_chosen(
-            step.unwrap_or(Kind::Binned(Context::NONE)),
+            step.unwrap_or(Kind::Binned(None)),
             &choices,
             values,
             Place { panel: Some(panel), ..place },
@@ -175,7 +170,7 @@ impl<'a> Descent<'a> {
                 out.head.put_signed(values[0]);
                 Ok(())
             }
-            Kind::Binned(context) => bin_or_list(values, &context, self.effort.min_gain / 3.0, frame, out),
+            Kind::Binned(view) => bin_or_list(values, view, self.effort.min_gain / 3.0, frame, out),
             Kind::Mixed { hints, is_finest } => {
                 let offsets = binned::Offsets::new(values);
                 let alphabet = if is_finest { offsets.finest_alphabet(usize::MAX) } else { offsets.plain_alphabet(1) };
@@ -227,10 +222,10 @@ impl<'a> Descent<'a> {
     }
 }
 
-fn bin_or_list(values: &[i64], context: &Context, spare_bits: f32, frame: &Frame, out: &mut Coded) -> Decoded<()> {
+fn bin_or_list(values: &[i64], view: Option<View>, spare_bits: f32, frame: &Frame, out: &mut Coded) -> Decoded<()> {
     let (head, body, before) = (out.head.len(), out.body.len(), out.len());
     if values.len() >= MIN_SEARCHED {
-        binned::encode(values, context, spare_bits, frame, out)?;
+        binned::encode(values, view, spare_bits, frame, out)?;
     }
     if values.len() <= MAX_LISTED {
         let mut listed = vec![Tag::Listed as u8];

@@ -3,20 +3,12 @@
 use std::sync::LazyLock;
 
 use super::effort::MAX_SAMPLES;
+use crate::estimate::log2;
 use crate::series::bins::{Grid, bin_of};
 use crate::series::context::Numbering;
 
 const PRECISION: u32 = 3;
 const BINS: usize = 128 << PRECISION;
-
-/// The base-2 logarithm of a positive number, to within 0.0002, and the same on every machine.
-#[inline]
-pub(crate) fn log2(value: f32) -> f32 {
-    let bits = value.to_bits();
-    let fraction = f32::from_bits(bits & 0x007f_ffff | 0x3f80_0000) - 1.0;
-    let bulge = 0.438_07 + fraction * (-0.236_69 + fraction * 0.080_31);
-    ((bits >> 23) as i32 - 127) as f32 + fraction + fraction * (1.0 - fraction) * bulge
-}
 
 /// The sum of the bit lengths of `values`, which is a quick stand-in for their cost.
 pub(super) fn magnitude(values: impl Iterator<Item = i64>) -> u32 {

@@ -1,10 +1,9 @@
 //! The ways to code a series without parents, which the ways with parents must beat.
 
-use super::estimate::{Binned, log2};
+use super::estimate::Binned;
 use super::panel::{Chain, Panel};
-use crate::series::context::Context;
-use crate::series::difference::Reference;
 
+use crate::estimate::log2;
 use crate::series::step::Kind;
 use crate::series::{fresh, table};
 
@@ -62,21 +61,20 @@ pub(super) fn forms(values: &[i64], own: Option<&Chain>, panel: &Panel, allowed:
     let for_a_head = |bytes: f32| 8.0 * bytes / panel.count as f32;
 
     let sample = panel.sample(|at| window[at]);
-    let is_sparse = super::descent::obvious_step(values).is_some();
-    let mut forms = vec![form(Kind::Binned(Context::NONE), &sample, &|_| 0.0)];
+    let mut forms = vec![form(Kind::Binned(None), &sample, &|_| 0.0)];
     if allowed.previous
-        && !is_sparse
         && let Some(change_count) = count_if_steady(values)
+        && super::descent::obvious_step(values).is_none()
     {
         // A window may well miss the few changes, so they are counted in the whole series.
         let changes = panel.sample(|at| window[at].wrapping_sub(window[at - 1]));
-        let mut steady = form(Kind::Difference(Reference::Previous { key: None }), &changes, &|_| 0.0);
+        let mut steady = form(Kind::CHANGE, &changes, &|_| 0.0);
         steady.binned.bits = steady.binned.bits.max(for_a_head(change_count as f32));
         return vec![steady];
     }
     if allowed.previous {
         let changes = panel.sample(|at| window[at].wrapping_sub(window[at - 1]));
-        forms.push(form(Kind::Difference(Reference::Previous { key: None }), &changes, &|_| for_a_head(4.0) + 0.01));
+        forms.push(form(Kind::CHANGE, &changes, &|_| for_a_head(4.0) + 0.01));
     }
     if allowed.fresh && fresh::applies(values) {
         let next = values[..panel.window.start].iter().max().map_or(0, |highest| highest + 1);

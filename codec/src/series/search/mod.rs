@@ -19,10 +19,10 @@ use std::mem::discriminant;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::context::Context;
 use super::frame::Frame;
 use super::step::Kind;
-use super::{Coded, Series, SeriesId, spread_position};
+use super::{Coded, Series, SeriesId};
+use crate::estimate::spread_position;
 use crate::level::Level;
 use crate::wire::Decoded;
 use choices::{Choice, Choices, Scope};
@@ -31,8 +31,6 @@ use effort::Effort;
 use estimate::magnitude;
 use graph::Graph;
 use panel::Panel;
-
-pub(crate) use estimate::log2;
 
 /// Panels are dropped when they hold more bytes than this.
 const MAX_PANEL_BYTES: usize = 24 << 20;
@@ -181,9 +179,10 @@ pub(crate) fn encode_all(set: &[Series], setting: Setting, level: Level) -> Deco
 /// Carries the first few choices through, and keeps the smallest code.
 fn best_of_trials(descent: &Descent, values: &[i64], place: Place, choices: &Choices) -> Decoded<Coded> {
     let mut steps: Vec<Kind> = Vec::new();
-    for choice in choices.all.iter().filter(|choice| choice.bits <= 1.5 * choices.all[0].bits + 0.5) {
+    let rivals = choices.all[1..].iter().filter(|choice| choice.bits <= 1.5 * choices.all[0].bits + 0.5);
+    for choice in choices.all[..1].iter().chain(rivals) {
         let step = match &choice.step.0 {
-            step if *step == Kind::Binned(Context::NONE) => obvious_step(values).unwrap_or(step.clone()),
+            step if *step == Kind::Binned(None) => obvious_step(values).unwrap_or(step.clone()),
             step => step.clone(),
         };
         // Trials are few, so they go to steps of different kinds.

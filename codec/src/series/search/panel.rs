@@ -7,8 +7,9 @@ use std::rc::Rc;
 
 use super::effort::Effort;
 use super::estimate::{Scale, magnitude};
+use crate::estimate::spread_position;
 use crate::series::SeriesId;
-use crate::series::bins::{Grid, likely_centre, spread_position};
+use crate::series::bins::{Grid, likely_centre};
 use crate::series::context::View;
 use crate::series::frame::Frame;
 

@@ -1,6 +1,6 @@
 //! Where an automaton's states come from.
 
-use gramz_grammars::Automaton;
+use gramz_grammars::internal::Automaton;
 
 use crate::text::Strings;
 

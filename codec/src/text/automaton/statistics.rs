@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::machine::{MAX_CODE_LENGTH, MAX_CODES, Machine, State};
 use super::shape::Shape;
 use crate::entropy::huffman;
-use crate::series::log2;
+use crate::estimate::log2;
 
 /// About what one byte of one code takes to describe.
 const BITS_PER_ENTRY: f32 = 5.0;

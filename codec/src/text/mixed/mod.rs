@@ -9,6 +9,7 @@ mod tree;
 use super::pool::Framing;
 use super::scratch::Scratch;
 use crate::mixing::{BitCoder, BitDecoder, BitEncoder};
+use crate::numbered::witness;
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 use predictor::Predictor;
 use slots::Slot;
@@ -89,6 +90,7 @@ fn sample(text: &[u8], framing: Framing) -> Vec<u8> {
 
 pub(super) fn decode(reader: &mut Reader, length: usize, framing: Framing) -> Decoded<Vec<u8>> {
     let contexts = u32::from_le_bytes(reader.take(4)?.as_chunks().0[0]);
+    witness!("count of mixed contexts", contexts.count_ones(), [6, 12, 20, 28]);
     code(&mut BitDecoder::new(reader.bytes()?), &[], length, framing, contexts)
 }
 
