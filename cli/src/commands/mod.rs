@@ -1,14 +1,14 @@
-//! The subcommands. Each has a file with its `Args` and its `run`, and one line in the list below.
+//! The command line. Each subcommand has a file with its `Args` and its `run`, and one line in the list below.
 
 macro_rules! commands {
     ($($(#[$condition:meta])* $variant:ident => $module:ident,)*) => {
         #[derive(clap::Subcommand)]
-        pub enum Command {
+        enum Command {
             $($(#[$condition])* $variant($module::Args),)*
         }
 
         impl Command {
-            pub fn run(self) -> anyhow::Result<()> {
+            fn run(self) -> anyhow::Result<()> {
                 match self {
                     $($(#[$condition])* Self::$variant(args) => $module::run(args),)*
                 }
@@ -19,11 +19,13 @@ macro_rules! commands {
 
 mod alter;
 mod append;
-pub mod bench;
+mod bench;
 mod cat;
+mod completions;
 mod explain;
 mod grammar;
 mod infer;
+mod man;
 mod recover;
 #[cfg(feature = "daemon")]
 mod send;
@@ -49,4 +51,31 @@ commands! {
     Send => send,
     #[cfg(feature = "daemon")]
     Tail => tail,
+    Completions => completions,
+    Man => man,
+}
+
+/// Compress database dumps, tables and logs by grammar.
+///
+/// FILE becomes FILE.gmz, and is kept. With no FILE, or with -, read standard input and write standard output.
+#[derive(clap::Parser)]
+#[command(name = "gramz", version, args_conflicts_with_subcommands = true, args_override_self = true)]
+#[command(disable_help_subcommand = true)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Option<Command>,
+    #[command(flatten)]
+    files: crate::files::Args,
+}
+
+impl Cli {
+    pub fn run(self) -> anyhow::Result<()> {
+        match self.command {
+            Some(command) => command.run(),
+            None => {
+                crate::heap::tune_for_blocks();
+                crate::files::run(&self.files)
+            }
+        }
+    }
 }

@@ -6,6 +6,7 @@ mod explain;
 mod forms;
 mod grammars;
 mod habits;
+mod help;
 mod limits;
 
 use std::fs;
