@@ -83,6 +83,16 @@ mod tests {
     }
 
     #[test]
+    fn a_stream_with_its_own_grammar_does_not_inherit_the_rule() {
+        let csv = gramz_codec::Grammar::builtin("csv").unwrap();
+        let file = format!("dir = 'a'\ngrammar = 'csv'\nrule = '{}'\nstreams.app.grammar = 'syslog'", csv.start_rule());
+        let config = combine(&[&parse(&format!("{file}\nstreams.other.level = 1")).unwrap()]).unwrap();
+        let rules = config.store.streams.values().map(|stream| stream.grammar.as_ref().unwrap().start_rule());
+        let syslog = gramz_codec::Grammar::builtin("syslog").unwrap();
+        assert_eq!(Vec::from_iter(rules), [syslog.start_rule(), csv.start_rule()]);
+    }
+
+    #[test]
     fn mistakes_are_named() {
         for (file, named) in [
             ("sealsize = 1", "no setting \"sealsize\""),

@@ -162,19 +162,32 @@ impl StreamFlags {
     }
 }
 
+/// The last value for exactly this stream, or with `None` for all streams.
+fn last<T: Clone>(
+    layers: &[&Settings],
+    name: Option<&StreamName>,
+    flag: fn(&StreamFlags) -> &[Scoped<T>],
+) -> Option<T> {
+    let mut values = layers.iter().flat_map(|layer| flag(&layer.streams));
+    values.rfind(|(scope, _)| scope.as_ref() == name).map(|(_, value)| value.clone())
+}
+
+/// The last value for this stream, or else the last for all streams.
+fn pick<T: Clone>(
+    layers: &[&Settings],
+    name: Option<&StreamName>,
+    flag: fn(&StreamFlags) -> &[Scoped<T>],
+) -> Option<T> {
+    last(layers, name, flag).or_else(|| last(layers, None, flag))
+}
+
 fn stream_settings(layers: &[&Settings], name: Option<&StreamName>) -> Result<StreamSettings> {
-    /// The last value for this stream, or else the last for all streams.
-    fn pick<T: Clone>(
-        layers: &[&Settings],
-        name: Option<&StreamName>,
-        flag: fn(&StreamFlags) -> &[Scoped<T>],
-    ) -> Option<T> {
-        let last_for =
-            |name| layers.iter().flat_map(|layer| flag(&layer.streams)).rfind(|value| value.0.as_ref() == name);
-        last_for(name).or_else(|| last_for(None)).map(|(_, value)| value.clone())
+    let (default, grammar) = (StreamSettings::default(), pick(layers, name, |flags| &flags.grammar));
+    let mut rule = pick(layers, name, |flags| &flags.rule);
+    // The rule for all streams belongs to the grammar for all streams.
+    if last(layers, name, |flags| &flags.grammar).is_some() {
+        rule = last(layers, name, |flags| &flags.rule);
     }
-    let (default, rule) = (StreamSettings::default(), pick(layers, name, |flags| &flags.rule));
-    let grammar = pick(layers, name, |flags| &flags.grammar);
     if grammar.is_none() && rule.is_some() {
         bail!("--rule needs --grammar");
     }
