@@ -29,7 +29,7 @@ pub fn size(header: &[u8; HEADER_SIZE], place: u64, limit: usize) -> Decoded<usi
     ensure(check == length_check(&[a, b, c, d], place), "a frame's length fails its check")?;
     let length = u32::from_le_bytes([a, b, c, d]) as usize;
     ensure(length <= limit, "a frame is too long")?;
-    Ok(HEADER_SIZE + length + TRAILER_SIZE)
+    Ok(length.saturating_add(HEADER_SIZE + TRAILER_SIZE))
 }
 
 /// The body and the size of the frame at the start of `input`, or `None` if not all of it is there.

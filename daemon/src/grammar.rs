@@ -1,7 +1,11 @@
 //! A grammar in the form in which it travels to the daemon and rests in a stream's log.
 
+use std::io;
+
 use gramz_codec::internal::{Corrupt, Put, Reader};
 use gramz_grammars::Grammar;
+
+use crate::format::{damage, newer};
 
 /// The most bytes in a packed grammar.
 pub const MAX_SIZE: usize = 256 << 10;
@@ -21,17 +25,17 @@ pub fn pack(grammar: &Grammar) -> Vec<u8> {
     packed
 }
 
-pub fn unpack(packed: &[u8]) -> Result<Grammar, String> {
+pub fn unpack(packed: &[u8]) -> io::Result<Grammar> {
     let mut reader = Reader::new(packed);
     let mut field = || {
         let text = reader.bytes().and_then(|bytes| str::from_utf8(bytes).map_err(|_| Corrupt("a field is not UTF-8")));
-        text.map_err(|error| error.to_string())
+        text.map_err(damage)
     };
     let (name, start_rule, source) = (field()?, field()?, field()?);
     if source.is_empty() {
-        return Grammar::builtin(name).ok_or_else(|| format!("this release has no built-in grammar {name:?}"));
+        return Grammar::builtin(name).ok_or_else(|| newer(format_args!("the built-in grammar {name:?}")));
     }
-    Grammar::compile(name, source, Some(start_rule)).map_err(|error| error.to_string())
+    Grammar::compile(name, source, Some(start_rule)).map_err(|error| damage(error.to_string()))
 }
 
 pub fn digest(packed: &[u8]) -> Digest {

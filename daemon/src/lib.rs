@@ -3,35 +3,50 @@
 //! A [`Sender`] stores records in a named stream of a daemon, exactly once and in order, across lost connections and
 //! restarts. A [`Tail`] reads them back. Both need a tokio runtime. The daemon itself is run with `gramz serve`.
 //!
-//! ```no_run
+//! ```
 //! use gramz_daemon::{Client, SendOptions};
 //!
-//! # async fn example() -> Result<(), gramz_daemon::Error> {
-//! let client = Client::new("127.0.0.1:7469")?;
+//! # #[tokio::main]
+//! # async fn main() -> Result<(), Box<dyn std::error::Error>> {
+//! # let folder = tempfile::tempdir()?;
+//! # let address = &gramz_daemon::internal::spawn_on_loopback(folder.path()).await?;
+//! let client = Client::new(address)?; // Such as "127.0.0.1:7469".
 //! let mut sender = client.sender("app", SendOptions::default()).await?;
+//! sender.send(b"job 17 started\n").await?;
 //! sender.send(b"job 17 finished\n").await?;
-//! sender.finish().await?;
+//! assert_eq!(sender.finish().await?, 2);
 //!
-//! let mut tail = client.tail("app", 1).await?;
+//! let (mut tail, mut text) = (client.tail("app", 2).await?, Vec::new());
 //! while let Some(batch) = tail.next().await? {
-//!     println!("{} records from number {}", batch.records().len(), batch.first());
+//!     text.extend_from_slice(batch.bytes());
 //! }
+//! assert_eq!(text, b"job 17 finished\n");
 //! # Ok(())
 //! # }
 //! ```
+//!
+//! Each new connection after a failure is reported as a `tracing` event.
+
+#![warn(missing_docs)]
 
 mod client;
+mod format;
 mod frame;
+#[cfg(test)]
+mod golden;
 mod grammar;
 mod metrics;
+#[allow(missing_docs, reason = "exported only through `internal`")]
 mod name;
+#[allow(missing_docs, reason = "exported only through `internal`")]
 mod net;
 mod protocol;
 mod records;
+#[allow(missing_docs, reason = "exported only through `internal`")]
 mod server;
+#[allow(missing_docs, reason = "exported only through `internal`")]
 mod store;
 
-use std::io;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use client::{Batch, Client, Error, SendOptions, Sender, Tail};
@@ -41,13 +56,14 @@ pub use protocol::window::Flush;
 /// What only gramz's own crates need. No part of the API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::client::send_lines;
     pub use crate::name::StreamName;
     pub use crate::net::address::Address;
     pub use crate::net::listener::allow_open_files;
     pub use crate::protocol::flow::decode_all as decode_flow;
     pub use crate::protocol::message::Message;
     pub use crate::records::split::Framing;
-    pub use crate::server::{Config, Limits, Server, Service};
+    pub use crate::server::{Config, Limits, Server, Service, spawn_on_loopback};
     pub use crate::store::{MAX_SEAL_SIZE, StreamSettings};
 }
 
@@ -64,10 +80,6 @@ async fn blocking<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) 
 /// No lock here is held across a step that could leave its value half changed, so poison means nothing.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn invalid_data(error: impl Into<Box<dyn std::error::Error + Send + Sync>>) -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, error)
 }
 
 fn cores() -> usize {

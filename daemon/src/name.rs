@@ -20,12 +20,15 @@ impl FromStr for StreamName {
 
     fn from_str(name: &str) -> Result<Self, String> {
         let allowed = |byte: u8| byte.is_ascii_alphanumeric() || b"._-".contains(&byte);
-        if (1..=Self::MAX_LENGTH).contains(&name.len()) && name.bytes().all(allowed) && !name.starts_with(['.', '-']) {
+        // Windows drops a final dot from a folder's name, so two streams would share one.
+        let has_sound_ends = !name.starts_with(['.', '-']) && !name.ends_with('.');
+        if (1..=Self::MAX_LENGTH).contains(&name.len()) && name.bytes().all(allowed) && has_sound_ends {
             return Ok(Self(name.to_owned()));
         }
         let shown: String = name.chars().take(Self::MAX_LENGTH + 1).collect();
         Err(format!(
-            "{shown:?} is not a stream name: use 1 to {} letters, digits, '.', '_' or '-', and do not start with '.' or '-'",
+            "{shown:?} is not a stream name: use 1 to {} letters, digits, '.', '_' or '-', \
+             with no '.' or '-' at the start and no '.' at the end",
             Self::MAX_LENGTH
         ))
     }
@@ -49,7 +52,8 @@ mod tests {
         for name in ["app", "web-1.access_log", "_x", &"a".repeat(128)] {
             assert_eq!(name.parse::<StreamName>().unwrap().as_str(), name);
         }
-        for name in ["", ".", "..", "../x", "a/b", "/a", "a\\b", ".hidden", "-x", "a\0", "a b", "é", &"a".repeat(129)]
+        for name in
+            ["", ".", "..", "../x", "a/b", "/a", "a\\b", ".hidden", "-x", "a.", "a\0", "a b", "é", &"a".repeat(129)]
         {
             assert!(name.parse::<StreamName>().is_err(), "{name:?}");
         }

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow};
 use gramz_codec::record::Model;
-use gramz_daemon::{Error, Flush, SendOptions, Sender};
+use gramz_daemon::internal::send_lines;
+use gramz_daemon::{Flush, SendOptions, Sender};
 use tokio::fs::File;
 use tokio::io::BufReader;
 use tokio::runtime::Builder;
@@ -74,12 +75,9 @@ pub fn run(args: Args) -> Result<()> {
 /// Sends the input. When that stops early, what was read is still delivered, unless a second signal comes.
 async fn deliver(sender: &mut Sender, input: Input) -> Result<()> {
     let mut signals = StopSignals::listen()?;
+    let lines = BufReader::with_capacity(READ_SIZE, File::from_std(input.file));
     let read = tokio::select! {
-        read = sender.send_lines(BufReader::with_capacity(READ_SIZE, File::from_std(input.file))) => match read {
-            Ok(()) => Ok(()),
-            Err(error @ (Error::Input(_) | Error::RecordTooLong { .. })) => Err(anyhow!("{}: {error}", input.name)),
-            Err(error) => return Err(error.into()),
-        },
+        read = send_lines(sender, lines) => read?.map_err(|error| anyhow!("{}: {error}", input.name)),
         () = signals.next() => Err(anyhow!("interrupted")),
     };
     tokio::select! {

@@ -59,6 +59,7 @@ fn mistakes_get_their_status() {
         ("GET /", 404),
         ("GET /encode", 405),
         ("DELETE /streams/app", 405),
+        ("POST /encode?level=10", 400),
         ("GET /streams/app?from=0", 400),
         ("GET /streams/app?form=1", 400),
     ] {

@@ -4,6 +4,7 @@ use std::io::Write;
 use std::time::Duration;
 
 use gramz_daemon::internal::Message;
+use gramz_daemon::{Error, Reason, SendOptions};
 
 use crate::harness::*;
 
@@ -37,6 +38,21 @@ fn streams_and_records_are_limited_and_what_came_before_is_kept() {
     assert_eq!(daemon.text("POST /streams/in", text).0, 413);
     assert_eq!(site.tail("in"), "fits\n".repeat(3));
     site.gramz(&format!("send {SOCKET} second")).fails("the limit of 1 streams");
+}
+
+#[test]
+fn a_limit_that_falls_under_a_sender_still_lets_the_records_before_through() {
+    let site = Site::new();
+    let daemon = site.serve("");
+    block_on(async {
+        let mut sender = site.client().sender("app", SendOptions::default()).await.unwrap();
+        daemon.stop();
+        let _daemon = site.serve("--max-record-size 8");
+        sender.send(b"fits\n").await.unwrap();
+        sender.send(b"this does not fit\n").await.unwrap();
+        let Err(Error::Refused(refusal)) = sender.flush().await else { panic!("the record was taken") };
+        assert_eq!((refusal.reason(), sender.acknowledged()), (Reason::RecordTooLong, 1));
+    });
 }
 
 #[test]

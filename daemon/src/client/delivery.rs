@@ -82,8 +82,9 @@ impl Delivery {
                 self.connect().await
             };
             connection = tokio::select! {
+                biased;
+                () = shared.finished.cancelled() => break,
                 connection = reconnect => connection?,
-                () = shared.finished.notified() => break,
             };
         }
         Ok(())
@@ -180,7 +181,7 @@ async fn write(
                     }
                     encoder.message(&Message::Ping);
                 }
-                () = shared.finished.notified() => {
+                () = shared.finished.cancelled() => {
                     encoder.message(&Message::End);
                     return net::write(output, &encoder.take_output()).await;
                 }
@@ -191,5 +192,29 @@ async fn write(
         if encoder.is_marked() {
             ping_at = Instant::now() + net::heartbeat(patience);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::Mutex;
+
+    use super::*;
+    use crate::protocol::message::Welcome;
+
+    #[tokio::test]
+    async fn a_goodbye_that_cannot_be_written_is_not_followed_by_a_new_connection() {
+        let dir = tempfile::tempdir().unwrap();
+        let client = Client::new(&crate::server::spawn_on_loopback(dir.path()).await.unwrap()).unwrap();
+        let (window, [work, progress]) = (Mutex::default(), Default::default());
+        let shared = Arc::new(Shared { window, work, progress, finished: Default::default() });
+        shared.finished.cancel();
+        let delivery = Delivery::new(client, "app".parse().unwrap(), SendOptions::default(), shared).unwrap();
+
+        let ((silent, _peer), (broken, _)) = (tokio::io::duplex(1), tokio::io::duplex(1));
+        let welcome = Welcome { version: 1, position: 0, max_record: 1, patience: Duration::from_secs(60) };
+        let socket = Box::new(tokio::io::join(silent, broken));
+        delivery.run(Connection { socket, inbox: Inbox::default(), welcome }).await.unwrap();
+        assert!(!dir.path().join("app").exists());
     }
 }

@@ -1,6 +1,5 @@
 //! What can go wrong for a client.
 
-use std::io;
 use std::time::Duration;
 
 use crate::protocol::refusal::Refusal;
@@ -42,9 +41,9 @@ pub enum Error {
         /// What it had acknowledged.
         acknowledged: u64,
     },
-    /// The input could not be read.
-    #[error("cannot read the input: {0}")]
-    Input(io::Error),
+    /// The daemon used something that this release does not know. The text says what.
+    #[error("this client is too old for the daemon: {0}")]
+    NewerVersion(String),
     /// The sender has already failed, and an earlier call said why.
     #[error("the sender has stopped")]
     Stopped,

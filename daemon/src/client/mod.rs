@@ -14,7 +14,7 @@ use std::time::Duration;
 use tokio_rustls::TlsConnector;
 
 pub use self::error::Error;
-pub use self::sender::{SendOptions, Sender};
+pub use self::sender::{SendOptions, Sender, send_lines};
 pub use self::tail::{Batch, Tail};
 use crate::net::address::Address;
 use crate::net::tls;
@@ -23,6 +23,9 @@ use crate::net::tls;
 const LONGEST_TIME: Duration = Duration::from_secs(10 * 365 * 24 * 3600);
 
 /// How to reach a daemon. It holds no connection: each [`Sender`] and [`Tail`] makes its own.
+///
+/// Both connect again after a failure that may pass, until the time given to [`give_up_after`](Self::give_up_after).
+/// The [crate's front page](crate) has an example.
 #[derive(Clone)]
 pub struct Client {
     address: Address,

@@ -7,8 +7,8 @@ use ring::rand::{SystemRandom, generate};
 
 use super::{Client, Error};
 use crate::net::inbox::LinkError;
-use crate::protocol::ProtocolError;
 use crate::protocol::refusal::Refusal;
+use crate::protocol::{NOT_FOR_CLIENTS, ProtocolError};
 
 const FIRST_PAUSE: Duration = Duration::from_millis(20);
 const LONGEST_PAUSE: Duration = Duration::from_secs(2);
@@ -42,9 +42,10 @@ impl From<LinkError> for Failure {
             LinkError::Foreign(bytes) if bytes.starts_with(b"HTTP/") => {
                 setting("that address speaks HTTP, not the gramz protocol")
             }
-            LinkError::Foreign(bytes) if bytes.starts_with(b"gramz: this address is for plain") => {
+            LinkError::Foreign(bytes) if bytes.starts_with(format!("gramz: {NOT_FOR_CLIENTS}").as_bytes()) => {
                 setting("that address is for --ingest, not for the gramz protocol")
             }
+            LinkError::Protocol(ProtocolError::Newer(text)) => Error::NewerVersion(text).into(),
             error => Self::Passing(error.to_string()),
         }
     }

@@ -1,8 +1,8 @@
 //! The handle through which a program stores records.
 
-use std::fmt;
 use std::sync::{Arc, Mutex};
 use std::time::Instant;
+use std::{fmt, io};
 
 use gramz_codec::Level;
 use gramz_codec::record::{MAX_RECORD_SIZE, Model};
@@ -10,6 +10,7 @@ use gramz_grammars::Grammar;
 use tokio::io::AsyncRead;
 use tokio::sync::Notify;
 use tokio::task::JoinHandle;
+use tokio_util::sync::CancellationToken;
 
 use super::delivery::Delivery;
 use super::{Client, Error};
@@ -21,7 +22,7 @@ use crate::records::Records;
 use crate::records::pack::Coding;
 use crate::records::split::{Framing, Splitter};
 
-/// How a [`Sender`] codes its records.
+/// How a [`Sender`] codes its records. [`Model`], [`Grammar`] and [`Level`] are those of the `gramz-codec` crate.
 #[derive(Clone, Default)]
 pub struct SendOptions {
     pub(super) flush: Flush,
@@ -66,14 +67,34 @@ pub(super) struct Shared {
     pub work: Notify,
     /// Wakes the handle, when records are acknowledged.
     pub progress: Notify,
-    /// Tells the task to say goodbye.
-    pub finished: Notify,
+    /// Tells the task to say goodbye. It stays set, so that a goodbye that fails is not followed by a new connection.
+    pub finished: CancellationToken,
 }
 
 /// Stores records in a stream, once each and in order.
 ///
 /// A task delivers them in the background, and connects again when it must. It keeps each record until the daemon has
 /// synced it to disk. Dropping the sender stops the task, so call [`finish`](Self::finish).
+///
+/// ```
+/// use gramz_daemon::{Client, Flush, SendOptions};
+///
+/// # #[tokio::main]
+/// # async fn main() -> Result<(), Box<dyn std::error::Error>> {
+/// # let folder = tempfile::tempdir()?;
+/// # let client = Client::new(&gramz_daemon::internal::spawn_on_loopback(folder.path()).await?)?;
+/// let mut follower = client.follow("events", 1).await?;
+/// let mut sender = client.sender("events", SendOptions::default().flush(Flush::Record)).await?;
+/// sender.send(b"any bytes:\n\0").await?;
+/// sender.flush().await?;
+/// assert_eq!(sender.acknowledged(), 1);
+///
+/// let batch = follower.next().await?.expect("a follower waits for more");
+/// assert_eq!((batch.first(), batch.records().next()), (1, Some(&b"any bytes:\n\0"[..])));
+/// sender.finish().await?;
+/// # Ok(())
+/// # }
+/// ```
 pub struct Sender {
     shared: Arc<Shared>,
     task: Option<JoinHandle<Result<(), Error>>>,
@@ -83,7 +104,12 @@ pub struct Sender {
 impl Sender {
     pub(super) async fn start(client: Client, stream: StreamName, options: SendOptions) -> Result<Self, Error> {
         let window = Mutex::new(Window::new(options.flush));
-        let shared = Arc::new(Shared { window, work: Notify::new(), progress: Notify::new(), finished: Notify::new() });
+        let shared = Arc::new(Shared {
+            window,
+            work: Notify::new(),
+            progress: Notify::new(),
+            finished: CancellationToken::new(),
+        });
         let mut delivery = Delivery::new(client, stream, options, shared.clone())?;
         let connection = delivery.connect().await?;
         let max_record = connection.welcome.max_record.min(MAX_RECORD_SIZE);
@@ -102,31 +128,6 @@ impl Sender {
         Ok(())
     }
 
-    /// Sends each line of `input` as a record, with its newline. A last line without one is a record too.
-    ///
-    /// The lines before a failure to read, or before one that is too long, are taken all the same.
-    pub async fn send_lines(&mut self, mut input: impl AsyncRead + Unpin) -> Result<(), Error> {
-        let (mut inbox, mut splitter) = (Inbox::default(), Splitter::new(Framing::Lines, self.max_record));
-        loop {
-            self.wait_until(|window| !window.is_full()).await?;
-            let more = tokio::select! {
-                more = inbox.fill(&mut input) => more.map_err(Error::Input)?,
-                error = Self::failure(&mut self.task) => return Err(error),
-            };
-            let mut records = Records::default();
-            let split = splitter.feed(inbox.bytes(), &mut records);
-            inbox.skip(inbox.bytes().len());
-            if !more {
-                splitter.finish(&mut records);
-            }
-            self.push(records.iter());
-            split.map_err(|_| self.too_long())?;
-            if !more {
-                return Ok(());
-            }
-        }
-    }
-
     /// Waits until every record taken so far is on the daemon's disk.
     pub async fn flush(&mut self) -> Result<(), Error> {
         lock(&self.shared.window).hurry();
@@ -137,7 +138,7 @@ impl Sender {
     /// Flushes and says goodbye. Returns how many records were stored.
     pub async fn finish(mut self) -> Result<u64, Error> {
         self.flush().await?;
-        self.shared.finished.notify_one();
+        self.shared.finished.cancel();
         // All is stored, so a goodbye that fails costs the daemon a few bytes and the caller nothing.
         Self::failure(&mut self.task).await;
         Ok(self.acknowledged())
@@ -180,6 +181,33 @@ impl Sender {
 
     fn too_long(&self) -> Error {
         Error::RecordTooLong { number: lock(&self.shared.window).accepted() + 1, limit: self.max_record }
+    }
+}
+
+/// Sends each line of `input` as a record, with its newline. A last line without one is a record too.
+///
+/// The inner error is a failure to read, or a line that is too long. The lines before it are taken all the same, and
+/// the sender can go on.
+pub async fn send_lines(sender: &mut Sender, mut input: impl AsyncRead + Unpin) -> Result<io::Result<()>, Error> {
+    let (mut inbox, mut splitter) = (Inbox::default(), Splitter::new(Framing::Lines, sender.max_record));
+    loop {
+        sender.wait_until(|window| !window.is_full()).await?;
+        let more = tokio::select! {
+            more = inbox.fill(&mut input) => more,
+            error = Sender::failure(&mut sender.task) => return Err(error),
+        };
+        let mut records = Records::default();
+        let split = splitter.feed(inbox.bytes(), &mut records);
+        inbox.skip(inbox.bytes().len());
+        if matches!(more, Ok(false)) {
+            splitter.finish(&mut records);
+        }
+        sender.push(records.iter());
+        match (split, more) {
+            (Err(_), _) => return Ok(Err(io::Error::other(sender.too_long()))),
+            (_, Ok(true)) => {}
+            (_, end) => return Ok(end.map(drop)),
+        }
     }
 }
 

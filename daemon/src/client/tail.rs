@@ -136,7 +136,7 @@ impl Tail {
             None => self.connect().await?,
         };
         match then? {
-            Then::NeedInput | Then::Continue | Then::Message(Message::Ping) => {}
+            Then::NeedInput | Then::Continue | Then::Part | Then::Message(Message::Ping) => {}
             Then::Block(block) => {
                 let records = blocking(move || block.unpack()).await?;
                 self.link = Some(Link { socket, inbox, decoder, then: Ok(Then::Continue) });

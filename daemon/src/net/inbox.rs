@@ -6,7 +6,6 @@ use std::pin::pin;
 use std::task::Poll;
 
 use bytes::{Buf, BytesMut};
-use gramz_codec::internal::Corrupt;
 use tokio::io::{AsyncRead, AsyncReadExt};
 
 use crate::protocol::message::Message;
@@ -30,12 +29,6 @@ pub enum LinkError {
     /// The peer's first bytes.
     #[error("the other side does not speak the gramz protocol")]
     Foreign(Vec<u8>),
-}
-
-impl From<Corrupt> for LinkError {
-    fn from(corrupt: Corrupt) -> Self {
-        Self::Protocol(corrupt.into())
-    }
 }
 
 #[derive(Default)]

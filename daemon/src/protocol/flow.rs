@@ -45,8 +45,7 @@ impl Block {
     }
 
     pub fn unpack(&self) -> Result<Records, ProtocolError> {
-        let records =
-            pack::unpack(&self.archive, self.weight()).map_err(|error| ProtocolError::Block(error.to_string()))?;
+        let records = pack::unpack(&self.archive, self.weight()).map_err(ProtocolError::in_block)?;
         let as_stated = (records.len(), records.bytes().len()) == (self.summary.records, self.summary.bytes);
         ensure(as_stated, "a block does not hold what it states")?;
         Ok(records)
@@ -123,6 +122,8 @@ pub enum Then {
     /// Feed more bytes before the next step.
     NeedInput,
     Continue,
+    /// More of a block has arrived.
+    Part,
     Block(Block),
     Message(Message),
 }
@@ -183,7 +184,7 @@ impl FlowDecoder {
             Message::Part(part) => {
                 ensure(self.archive.len() + part.len() <= MAX_BLOCK_SIZE, "a block is too large")?;
                 self.archive.extend(part);
-                Then::Message(Message::Ping)
+                Then::Part
             }
             Message::Block(summary) => {
                 let block = Block { summary, archive: std::mem::take(&mut self.archive) };

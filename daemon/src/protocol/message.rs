@@ -2,28 +2,43 @@
 
 use std::time::Duration;
 
-use gramz_codec::internal::{Corrupt, Decoded, Put, Reader, ensure};
+use gramz_codec::internal::{Corrupt, Decoded, Put, Reader};
 
 use super::refusal::{Reason, Refusal};
+use super::{ProtocolError, VERSION};
+use crate::format::{FIRST_OPTIONAL, array, codes};
 use crate::name::SenderId;
 use crate::{frame, grammar};
 
-const HELLO: u8 = 1;
-const WELCOME: u8 = 2;
-const REFUSAL: u8 = 3;
-const NEED: u8 = 4;
-const UPLOAD: u8 = 5;
-const ACK: u8 = 6;
-const PING: u8 = 7;
-const PART: u8 = 8;
-const BLOCK: u8 = 9;
-const POSITION: u8 = 10;
-const END: u8 = 11;
-/// A receiver skips the kinds from here on that it does not know.
-const FIRST_OPTIONAL: u8 = 0x80;
+codes! {
+    pub enum Kind {
+        Hello = 1,
+        Welcome = 2,
+        Refusal = 3,
+        Need = 4,
+        Upload = 5,
+        Ack = 6,
+        Ping = 7,
+        Part = 8,
+        Block = 9,
+        Position = 10,
+        End = 11,
+    }
+}
 
-const SEND: u64 = 1;
-const TAIL: u64 = 2;
+codes! {
+    pub enum RequestKind {
+        Send = 1,
+        Tail = 2,
+    }
+}
+
+codes! {
+    pub enum Needed {
+        Model = 1,
+        Grammar = 2,
+    }
+}
 
 /// No optional feature is defined yet. The field is there so that both sides can agree on one later.
 const FEATURES: u64 = 0;
@@ -76,8 +91,6 @@ pub enum Request {
         until: Option<u64>,
         follow: bool,
     },
-    /// A request of a later release.
-    Unknown,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -88,12 +101,6 @@ pub struct Welcome {
     pub max_record: usize,
     /// How long the daemon waits for a sign of life.
     pub patience: Duration,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Needed {
-    Model = 1,
-    Grammar = 2,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,44 +120,56 @@ impl Message {
     }
 
     /// The message in the frame at the start of `input` and that frame's size, or `None` if not all of it is there.
-    pub fn from_frame(input: &[u8], limit: usize) -> Decoded<Option<(Self, usize)>> {
+    pub fn from_frame(input: &[u8], limit: usize) -> Result<Option<(Self, usize)>, ProtocolError> {
         frame::read(input, 0, limit)?.map(|(body, size)| Ok((Self::read(body)?, size))).transpose()
     }
 
     pub fn put(&self, out: &mut Vec<u8>) {
-        let mut put = |kind: u8, numbers: &[u64], bytes: Option<&[u8]>| {
-            out.push(kind);
+        let mut put = |kind: Kind, numbers: &[u64], bytes: Option<&[u8]>| {
+            out.push(kind as u8);
             numbers.iter().for_each(|&number| out.put_varint(number));
             bytes.into_iter().for_each(|bytes| out.put_bytes(bytes));
         };
         match self {
             Self::Hello(hello) => hello.put(out),
             Self::Welcome(Welcome { version, position, max_record, patience }) => {
-                put(WELCOME, &[*version, FEATURES, *position, *max_record as u64, patience.as_millis() as u64], None);
+                put(
+                    Kind::Welcome,
+                    &[*version, FEATURES, *position, *max_record as u64, patience.as_millis() as u64],
+                    None,
+                );
             }
             Self::Refusal(Refusal { reason, retry, text }) => {
                 let text = &text[..text.floor_char_boundary(MAX_REFUSAL_TEXT)];
-                put(REFUSAL, &[*reason as u64, u64::from(*retry)], Some(text.as_bytes()));
+                put(Kind::Refusal, &[*reason as u64, u64::from(*retry)], Some(text.as_bytes()));
             }
-            Self::Need(needed) => put(NEED, &[*needed as u64], None),
-            Self::Upload(bytes) => put(UPLOAD, &[], Some(bytes)),
-            Self::Ack(count) => put(ACK, &[*count], None),
-            Self::Ping => put(PING, &[], None),
-            Self::Part(bytes) => put(PART, &[], Some(bytes)),
-            Self::Block(block) => put(BLOCK, &[block.records as u64, block.bytes as u64, block.unparsed_bytes], None),
-            Self::Position(next) => put(POSITION, &[*next], None),
-            Self::End => put(END, &[], None),
-            Self::Unknown => put(u8::MAX, &[], None),
+            Self::Need(needed) => put(Kind::Need, &[*needed as u64], None),
+            Self::Upload(bytes) => put(Kind::Upload, &[], Some(bytes)),
+            Self::Ack(count) => put(Kind::Ack, &[*count], None),
+            Self::Ping => put(Kind::Ping, &[], None),
+            Self::Part(bytes) => put(Kind::Part, &[], Some(bytes)),
+            Self::Block(block) => {
+                put(Kind::Block, &[block.records as u64, block.bytes as u64, block.unparsed_bytes], None)
+            }
+            Self::Position(next) => put(Kind::Position, &[*next], None),
+            Self::End => put(Kind::End, &[], None),
+            Self::Unknown => out.push(u8::MAX),
         }
     }
 
     /// Reads a message. Bytes after its known fields are fields of a later release, and are ignored.
-    pub fn read(body: &[u8]) -> Decoded<Self> {
+    pub fn read(body: &[u8]) -> Result<Self, ProtocolError> {
         let reader = &mut Reader::new(body);
-        Ok(match reader.byte()? {
-            HELLO => Self::Hello(Hello::read(reader)?),
-            WELCOME => {
-                let (version, _features, position) = (reader.varint()?, reader.varint()?, reader.varint()?);
+        let code = reader.byte()?;
+        let kind = match Kind::from_code(code.into()) {
+            Some(kind) => kind,
+            None if code >= FIRST_OPTIONAL => return Ok(Self::Unknown),
+            None => return Err(ProtocolError::newer(format_args!("a message of kind {code}"))),
+        };
+        Ok(match kind {
+            Kind::Hello => Self::Hello(Hello::read(reader)?),
+            Kind::Welcome => {
+                let (version, _features, position) = (version(reader)?, reader.varint()?, reader.varint()?);
                 Self::Welcome(Welcome {
                     version,
                     position,
@@ -158,36 +177,30 @@ impl Message {
                     patience: span(reader)?,
                 })
             }
-            REFUSAL => Self::Refusal(Refusal {
-                reason: Reason::from_code(reader.varint()?),
+            Kind::Refusal => Self::Refusal(Refusal {
+                reason: Reason::from_code(reader.varint()?).unwrap_or(Reason::Other),
                 retry: reader.varint()? & 1 != 0,
                 text: String::from_utf8_lossy(reader.bytes()?).into_owned(),
             }),
-            NEED => match reader.varint()? {
-                1 => Self::Need(Needed::Model),
-                2 => Self::Need(Needed::Grammar),
-                _ => return Err(Corrupt("the daemon needs something unknown")),
-            },
-            UPLOAD => Self::Upload(reader.bytes()?.to_vec()),
-            ACK => Self::Ack(reader.varint()?),
-            PING => Self::Ping,
-            PART => Self::Part(reader.bytes()?.to_vec()),
-            BLOCK => Self::Block(BlockSummary {
+            Kind::Need => Self::Need(known(reader, Needed::from_code, "a need")?),
+            Kind::Upload => Self::Upload(reader.bytes()?.to_vec()),
+            Kind::Ack => Self::Ack(reader.varint()?),
+            Kind::Ping => Self::Ping,
+            Kind::Part => Self::Part(reader.bytes()?.to_vec()),
+            Kind::Block => Self::Block(BlockSummary {
                 records: reader.count(usize::MAX)?,
                 bytes: reader.count(usize::MAX)?,
                 unparsed_bytes: reader.varint()?,
             }),
-            POSITION => Self::Position(reader.varint()?),
-            END => Self::End,
-            FIRST_OPTIONAL.. => Self::Unknown,
-            _ => return Err(Corrupt("a message is of an unknown kind")),
+            Kind::Position => Self::Position(reader.varint()?),
+            Kind::End => Self::End,
         })
     }
 }
 
 impl Hello {
     fn put(&self, out: &mut Vec<u8>) {
-        out.push(HELLO);
+        out.push(Kind::Hello as u8);
         for number in [self.versions.0, self.versions.1, FEATURES, self.patience.as_millis() as u64] {
             out.put_varint(number);
         }
@@ -195,39 +208,49 @@ impl Hello {
         out.put_bytes(self.stream.as_bytes());
         match &self.request {
             Request::Send { sender, model, grammar } => {
-                out.put_varint(SEND);
+                out.put_varint(RequestKind::Send as u64);
                 out.extend(sender);
                 out.put_bytes(model.as_ref().map_or(&[], |id| id));
                 out.put_bytes(grammar.as_ref().map_or(&[], |digest| digest));
             }
             Request::Tail { from, until, follow } => {
-                [TAIL, *from, until.unwrap_or(0), u64::from(*follow)]
+                [RequestKind::Tail as u64, *from, until.unwrap_or(0), u64::from(*follow)]
                     .into_iter()
                     .for_each(|field| out.put_varint(field));
             }
-            Request::Unknown => out.put_varint(0),
         }
     }
 
-    fn read(reader: &mut Reader) -> Decoded<Self> {
-        let (versions, _features, patience) = ((reader.varint()?, reader.varint()?), reader.varint()?, span(reader)?);
+    fn read(reader: &mut Reader) -> Result<Self, ProtocolError> {
+        let (versions, _features, patience) = ((version(reader)?, reader.varint()?), reader.varint()?, span(reader)?);
         let token = reader.bytes()?.to_vec();
         let stream = String::from_utf8_lossy(reader.bytes()?).into_owned();
-        let request = match reader.varint()? {
-            SEND => Request::Send {
-                sender: array(reader.take(size_of::<SenderId>())?)?,
+        let request = match known(reader, RequestKind::from_code, "a request")? {
+            RequestKind::Send => Request::Send {
+                sender: array(reader)?,
                 model: optional_array(reader)?,
                 grammar: optional_array(reader)?,
             },
-            TAIL => {
+            RequestKind::Tail => {
                 let (from, until) = (reader.varint()?, reader.varint()?);
-                ensure(from > 0, "records count from 1")?;
                 Request::Tail { from, until: (until > 0).then_some(until), follow: reader.varint()? & 1 != 0 }
             }
-            _ => Request::Unknown,
         };
         Ok(Self { versions, token, stream, patience, request })
     }
+}
+
+/// Reads a version, before any field that a later one may have changed.
+fn version(reader: &mut Reader) -> Result<u64, ProtocolError> {
+    match reader.varint()? {
+        version @ ..=VERSION => Ok(version),
+        version => Err(ProtocolError::newer(format_args!("version {version} of the protocol"))),
+    }
+}
+
+fn known<T>(reader: &mut Reader, from_code: fn(u64) -> Option<T>, what: &str) -> Result<T, ProtocolError> {
+    let code = reader.varint()?;
+    from_code(code).ok_or_else(|| ProtocolError::newer(format_args!("{what} of kind {code}")))
 }
 
 /// Reads milliseconds. The bounds keep a peer from making this side spin, or overflow its clock.
@@ -235,12 +258,9 @@ fn span(reader: &mut Reader) -> Decoded<Duration> {
     Ok(Duration::from_millis(reader.varint()?.clamp(100, 24 * 3600 * 1000)))
 }
 
-fn array<const N: usize>(bytes: &[u8]) -> Decoded<[u8; N]> {
-    bytes.try_into().map_err(|_| Corrupt("an id has the wrong length"))
-}
-
 fn optional_array<const N: usize>(reader: &mut Reader) -> Decoded<Option<[u8; N]>> {
-    Some(reader.bytes()?).filter(|bytes| !bytes.is_empty()).map(array).transpose()
+    let bytes = Some(reader.bytes()?).filter(|bytes| !bytes.is_empty());
+    bytes.map(|bytes| bytes.try_into().map_err(|_| Corrupt("an id has the wrong length"))).transpose()
 }
 
 #[cfg(test)]
@@ -284,7 +304,7 @@ mod tests {
     #[test]
     fn only_optional_kinds_may_be_unknown() {
         assert_eq!(Message::read(b"\x80abc"), Ok(Message::Unknown));
-        assert!(Message::read(b"\x7fabc").is_err());
+        assert!(matches!(Message::read(b"\x7fabc"), Err(ProtocolError::Newer(_))));
     }
 
     #[test]

@@ -2,46 +2,42 @@
 
 use std::fmt;
 
-/// Why the daemon refused.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Reason {
-    /// A reason that this release does not know.
-    Other = 0,
-    /// The two sides share no version of the protocol.
-    Version = 1,
-    /// The token is missing or wrong.
-    Unauthorized = 2,
-    /// The request makes no sense: a bad stream name, model or grammar.
-    BadRequest = 3,
-    /// There is no such stream.
-    NoSuchStream = 4,
-    /// A record is over the daemon's limit.
-    RecordTooLong = 5,
-    /// The daemon is at its limit of streams.
-    TooManyStreams = 6,
-    /// The daemon is at its limit of connections or readers.
-    Busy = 7,
-    /// Bytes were damaged on their way to the daemon.
-    Damaged = 8,
-    /// The daemon's disk refuses writes.
-    WriteFailed = 9,
-    /// The stream's files cannot be read.
-    Unreadable = 10,
-    /// The connection was idle for too long.
-    Idle = 11,
-    /// The daemon is shutting down.
-    ShuttingDown = 12,
+use crate::format::codes;
+
+codes! {
+    /// Why the daemon refused.
+    #[non_exhaustive]
+    pub enum Reason {
+        /// None of the others, or one that this release does not know.
+        Other = 0,
+        /// The daemon does not know the client's version of the protocol, or something else that the client used.
+        Version = 1,
+        /// The token is missing or wrong.
+        Unauthorized = 2,
+        /// The request makes no sense: a bad stream name, model or grammar.
+        BadRequest = 3,
+        /// There is no such stream.
+        NoSuchStream = 4,
+        /// A record is over the daemon's limit.
+        RecordTooLong = 5,
+        /// The daemon is at its limit of streams.
+        TooManyStreams = 6,
+        /// The daemon is at its limit of connections or readers.
+        Busy = 7,
+        /// Bytes were damaged on their way to the daemon.
+        Damaged = 8,
+        /// The daemon's disk refuses writes.
+        WriteFailed = 9,
+        /// The stream's files cannot be read: they are damaged, or from a newer version of gramz.
+        Unreadable = 10,
+        /// The connection was idle for too long.
+        Idle = 11,
+        /// The daemon is shutting down.
+        ShuttingDown = 12,
+    }
 }
 
 impl Reason {
-    pub(crate) fn from_code(code: u64) -> Self {
-        use Reason::*;
-        let lasting = [Version, Unauthorized, BadRequest, NoSuchStream, RecordTooLong, TooManyStreams, Unreadable];
-        let mut known = lasting.into_iter().chain(Self::PASSING);
-        known.find(|&reason| reason as u64 == code).unwrap_or(Other)
-    }
-
     const PASSING: [Self; 5] = [Self::Busy, Self::Damaged, Self::WriteFailed, Self::Idle, Self::ShuttingDown];
 
     pub(crate) fn because(self, text: impl fmt::Display) -> Refusal {
@@ -50,6 +46,20 @@ impl Reason {
 }
 
 /// The daemon's last word on a connection. It displays as the daemon's explanation, with control characters escaped.
+///
+/// ```
+/// use gramz_daemon::{Client, Error, Reason};
+///
+/// # #[tokio::main]
+/// # async fn main() -> Result<(), Box<dyn std::error::Error>> {
+/// # let folder = tempfile::tempdir()?;
+/// # let client = Client::new(&gramz_daemon::internal::spawn_on_loopback(folder.path()).await?)?;
+/// let Err(Error::Refused(refusal)) = client.tail("absent", 1).await else { panic!("no one has sent to it") };
+/// assert_eq!(refusal.reason(), Reason::NoSuchStream);
+/// assert_eq!(refusal.to_string(), "there is no stream absent");
+/// # Ok(())
+/// # }
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Refusal {
     pub(crate) reason: Reason,
@@ -72,3 +82,17 @@ impl fmt::Display for Refusal {
 }
 
 impl std::error::Error for Refusal {}
+
+#[cfg(test)]
+mod tests {
+    use super::Reason::{self, *};
+
+    #[test]
+    fn reasons_have_the_numbers_and_the_flags_of_the_specification() {
+        let reasons = Vec::from_iter((0..).map_while(Reason::from_code));
+        let lasting = [Other, Version, Unauthorized, BadRequest, NoSuchStream, RecordTooLong, TooManyStreams];
+        assert_eq!(reasons, [&lasting[..], &[Busy, Damaged, WriteFailed, Unreadable, Idle, ShuttingDown]].concat());
+        let passing = reasons.into_iter().filter(|reason| reason.because("").retry).map(|reason| reason as u64);
+        assert_eq!(Vec::from_iter(passing), [7, 8, 9, 11, 12]);
+    }
+}

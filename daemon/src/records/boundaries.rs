@@ -2,18 +2,24 @@
 
 use std::io::{self, BufRead, Read};
 
-use gramz_codec::internal::{Corrupt, Put, Reader};
+use gramz_codec::internal::{Put, Reader};
 use gramz_codec::record::MAX_RECORD_SIZE;
 
 use super::Records;
-use crate::invalid_data;
+use crate::format::{codes, damage, newer};
 
-/// So many records of one line each.
-const RUN: u64 = 0;
-/// One record of so many lines.
-const LINES: u64 = 1;
-/// One record of so many bytes.
-const BYTES: u64 = 2;
+codes! {
+    /// The fourth value of the two bits is for later versions.
+    pub enum Kind {
+        /// So many records of one line each.
+        Run = 0,
+        /// One record of so many lines.
+        Lines = 1,
+        /// One record of so many bytes.
+        Bytes = 2,
+    }
+}
+
 const KIND_BITS: u32 = 2;
 
 /// Notes the boundaries of records as they pass.
@@ -28,9 +34,9 @@ impl BoundaryWriter {
         for record in records.iter() {
             let lines = if record.ends_with(b"\n") { memchr::memchr_iter(b'\n', record).count() as u64 } else { 0 };
             match lines {
-                0 => self.put(BYTES, record.len() as u64),
+                0 => self.put(Kind::Bytes, record.len() as u64),
                 1 => self.run += 1,
-                _ => self.put(LINES, lines),
+                _ => self.put(Kind::Lines, lines),
             }
         }
     }
@@ -40,14 +46,14 @@ impl BoundaryWriter {
         self.coded
     }
 
-    fn put(&mut self, kind: u64, amount: u64) {
+    fn put(&mut self, kind: Kind, amount: u64) {
         self.end_run();
-        self.coded.put_varint(amount << KIND_BITS | kind);
+        self.coded.put_varint(amount << KIND_BITS | kind as u64);
     }
 
     fn end_run(&mut self) {
         if self.run > 0 {
-            self.coded.put_varint(std::mem::take(&mut self.run) << KIND_BITS | RUN);
+            self.coded.put_varint(std::mem::take(&mut self.run) << KIND_BITS | Kind::Run as u64);
         }
     }
 }
@@ -76,15 +82,15 @@ impl<R: BufRead> RecordReader<R> {
     pub fn read(&mut self, weight: usize) -> io::Result<Records> {
         let mut records = Records::default();
         while records.weight() < weight {
-            let Some((kind, amount)) = self.next_shape().map_err(invalid_data)? else {
+            let Some((kind, amount)) = self.next_shape()? else {
                 if self.source.fill_buf()?.is_empty() {
                     break;
                 }
-                return Err(invalid_data("bytes follow the last record"));
+                return Err(damage("bytes follow the last record"));
             };
             let mut source = self.source.by_ref().take(MAX_RECORD_SIZE as u64);
             let mut whole = true;
-            if kind == BYTES {
+            if kind == Kind::Bytes {
                 whole = source.take(amount).read_to_end(&mut records.bytes)? as u64 == amount;
             } else {
                 for _ in 0..amount {
@@ -95,30 +101,36 @@ impl<R: BufRead> RecordReader<R> {
                 }
             }
             if !whole {
-                return Err(invalid_data("a record is cut short or too long"));
+                return Err(damage("a record is cut short or too long"));
             }
             records.end_record();
         }
         Ok(records)
     }
 
-    fn next_shape(&mut self) -> Result<Option<(u64, u64)>, Corrupt> {
+    fn next_shape(&mut self) -> io::Result<Option<(Kind, u64)>> {
         while self.run == 0 {
             if self.consumed == self.coded.len() {
                 return Ok(None);
             }
             let mut reader = Reader::new(&self.coded[self.consumed..]);
-            let item = reader.varint()?;
+            let item = read_item(&mut reader)?;
             self.consumed = self.coded.len() - reader.rest().len();
-            match (item & ((1 << KIND_BITS) - 1), item >> KIND_BITS) {
-                (RUN, count) => self.run = count,
-                shape @ (LINES | BYTES, _) => return Ok(Some(shape)),
-                _ => return Err(Corrupt("a record boundary is of an unknown kind")),
+            match item {
+                (Kind::Run, count) => self.run = count,
+                shape => return Ok(Some(shape)),
             }
         }
         self.run -= 1;
-        Ok(Some((LINES, 1)))
+        Ok(Some((Kind::Lines, 1)))
     }
+}
+
+pub fn read_item(reader: &mut Reader) -> io::Result<(Kind, u64)> {
+    let item = reader.varint().map_err(damage)?;
+    let code = item & ((1 << KIND_BITS) - 1);
+    let kind = Kind::from_code(code).ok_or_else(|| newer(format_args!("a record boundary of kind {code}")))?;
+    Ok((kind, item >> KIND_BITS))
 }
 
 #[cfg(test)]

@@ -1,6 +1,6 @@
 //! Records as an ordinary archive, with their boundaries in a frame that `gramz -d` skips.
 
-use std::io::{self, BufRead, Read, Seek, Write};
+use std::io::{self, Read, Seek, Write};
 
 use gramz_codec::internal::{Archive, attach};
 use gramz_codec::{Decoder, Encoder, Level, Options};
@@ -8,14 +8,19 @@ use gramz_grammars::Grammar;
 
 use super::Records;
 use super::boundaries::{self, RecordReader};
-use crate::invalid_data;
+use crate::format::{codes, damage, newer};
 
-const BOUNDARIES_TAG: u32 = 1;
+pub const BOUNDARIES_TAG: u32 = 1;
 
-/// The boundaries follow as they are.
-const PLAIN: u8 = 0;
-/// An archive of the boundaries follows.
-const COMPRESSED: u8 = 1;
+codes! {
+    /// The attachment's first byte.
+    pub enum Form {
+        /// The boundaries follow as they are.
+        Plain = 0,
+        /// An archive of the boundaries follows.
+        Compressed = 1,
+    }
+}
 
 /// Shorter boundaries cannot pay for an archive's own frames.
 const WORTH_COMPRESSING: usize = 256;
@@ -30,8 +35,6 @@ pub struct Coding {
     pub level: Level,
 }
 
-pub type ArchiveReader<'a> = RecordReader<Box<dyn BufRead + Send + 'a>>;
-
 /// Writes an archive of the bytes that `fill` writes. Returns how many of them the grammar rejected.
 pub fn write(
     out: impl Write,
@@ -45,8 +48,8 @@ pub fn write(
     let compressed =
         (boundaries.len() >= WORTH_COMPRESSING).then(|| gramz_codec::compress(&boundaries, Level::default()));
     let attachment = match compressed.transpose()?.filter(|compressed| compressed.len() < boundaries.len()) {
-        Some(compressed) => [&[COMPRESSED], &compressed[..]].concat(),
-        None => [&[PLAIN], &boundaries[..]].concat(),
+        Some(compressed) => [&[Form::Compressed as u8], &compressed[..]].concat(),
+        None => [&[Form::Plain as u8], &boundaries[..]].concat(),
     };
     attach(&mut encoder, BOUNDARIES_TAG, attachment);
     fill(&mut encoder)?;
@@ -61,35 +64,41 @@ pub fn pack(records: &Records, coding: &Coding) -> io::Result<(Vec<u8>, u64)> {
     Ok((archive, unparsed))
 }
 
-/// Opens a sealed file.
-pub fn open<'a>(file: impl Read + Seek + Send + 'a) -> io::Result<ArchiveReader<'a>> {
-    read(Archive::open(file)?, MAX_SEALED_BOUNDARIES)
+/// Opens a sealed file. It is read frame by frame, so that what `gramz -d` would refuse is refused here too.
+pub fn open<R: Read + Seek>(mut file: R) -> io::Result<RecordReader<Decoder<R>>> {
+    let boundaries = read_boundaries(&mut Archive::open(&mut file)?, MAX_SEALED_BOUNDARIES)?;
+    file.rewind()?;
+    Ok(RecordReader::new(Decoder::new(file), boundaries))
 }
 
-/// Restores a peer's archive, which may hold no more than `weight`.
+/// Restores a peer's archive, which may hold no more than `weight`. Its index bounds each block before it is decoded.
 pub fn unpack(archive: &[u8], weight: usize) -> io::Result<Records> {
-    let (archive, too_much) =
-        (Archive::open(io::Cursor::new(archive))?, || invalid_data("it holds more than it states"));
+    let (mut archive, too_much) = (Archive::open(io::Cursor::new(archive))?, || damage("it holds more than it states"));
     if archive.total().bytes > weight as u64 {
         return Err(too_much());
     }
-    let records = read(archive, weight as u64)?.read(weight + 1)?;
+    let boundaries = read_boundaries(&mut archive, weight as u64)?;
+    let records = RecordReader::new(archive.into_reader(0, 1), boundaries).read(weight + 1)?;
     if records.weight() > weight { Err(too_much()) } else { Ok(records) }
 }
 
-fn read<'a>(mut archive: Archive<impl Read + Seek + Send + 'a>, max_boundaries: u64) -> io::Result<ArchiveReader<'a>> {
-    let [attachment] = &archive.attachments(BOUNDARIES_TAG)?[..] else {
-        return Err(invalid_data("it does not hold one list of record boundaries"));
+fn read_boundaries(archive: &mut Archive<impl Read + Seek>, limit: u64) -> io::Result<Vec<u8>> {
+    let attachments = archive.attachments(BOUNDARIES_TAG)?;
+    let Some((&code, content)) =
+        attachments.first().filter(|_| attachments.len() == 1).and_then(|one| one.split_first())
+    else {
+        return Err(damage("it does not hold one list of record boundaries"));
     };
-    let mut boundaries = Vec::new();
-    match attachment.split_first() {
-        Some((&PLAIN, plain)) => boundaries.extend(plain),
-        Some((&COMPRESSED, compressed)) => {
-            _ = Decoder::new(compressed).take(max_boundaries).read_to_end(&mut boundaries)?
+    match Form::from_code(code.into())
+        .ok_or_else(|| newer(format_args!("a list of record boundaries of form {code}")))?
+    {
+        Form::Plain => Ok(content.to_vec()),
+        Form::Compressed => {
+            let mut boundaries = Vec::new();
+            Decoder::new(content).take(limit).read_to_end(&mut boundaries)?;
+            Ok(boundaries)
         }
-        _ => return Err(invalid_data("its record boundaries need a newer gramz")),
     }
-    Ok(RecordReader::new(Box::new(archive.into_reader(0, 1)), boundaries))
 }
 
 #[cfg(test)]

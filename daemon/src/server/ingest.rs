@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use tokio::time::{Instant, timeout_at};
 
-use super::Ending;
 use super::context::{Context, shutting_down};
+use super::door::Ending;
 use crate::name::StreamName;
 use crate::net::Socket;
 use crate::net::address::Address;
 use crate::net::inbox::Inbox;
-use crate::protocol::MAGIC;
 use crate::protocol::refusal::{Reason, Refusal};
+use crate::protocol::{MAGIC, NOT_FOR_CLIENTS};
 use crate::records::Records;
 use crate::records::split::Splitter;
 
@@ -57,7 +57,7 @@ async fn ingest(context: &Context, socket: &mut Socket, mut inbox: Inbox, name: 
     let result = loop {
         let (input, mut records) = (inbox.take(), Records::default());
         if !started && input.starts_with(&MAGIC) {
-            return Err(Reason::BadRequest.because("this address is for plain lines; `gramz send` needs --listen's"));
+            return Err(Reason::BadRequest.because(format!("{NOT_FOR_CLIENTS}; `gramz send` needs --listen's")));
         }
         started |= !input.is_empty();
         let split = splitter.feed(&input, &mut records);

@@ -1,7 +1,8 @@
-//! The daemon: binds its listeners, admits connections, and shuts down in order.
+//! The daemon: checks its settings, binds its listeners, and shuts down in order.
 
 mod config;
 mod context;
+mod door;
 mod guard;
 mod http;
 mod ingest;
@@ -11,52 +12,26 @@ mod tail;
 mod workers;
 
 use std::net::SocketAddr;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::Duration;
 
 use gramz_codec::record::MAX_RECORD_SIZE;
-use tokio::io::AsyncWriteExt;
 use tokio::task::JoinSet;
-use tokio::time::timeout;
-use tokio_rustls::TlsAcceptor;
 use tokio_util::sync::CancellationToken;
 
 pub use self::config::{Config, Limits, Service};
 use self::context::Context;
-use self::guard::Guarded;
+use self::door::{Door, MAX_REFUSING, listen};
 use crate::blocking;
 use crate::metrics::Metrics;
 use crate::net::address::Address;
 use crate::net::listener::{Listener, allow_open_files};
-use crate::net::{self, Socket, tls};
-use crate::protocol::MAGIC;
-use crate::protocol::message::Message;
-use crate::protocol::refusal::Refusal;
+use crate::net::{self, tls};
 use crate::store::Store;
-
-/// How long connections get to finish at shutdown.
-const DRAIN_TIME: Duration = Duration::from_secs(10);
-
-/// How long ingest goes on accepting at shutdown. A program may have connected, written and exited before its turn.
-const BACKLOG_TIME: Duration = Duration::from_millis(100);
-
-/// How long a closing connection discards input. Closing with input unread would reset it, and lose the last words.
-const LINGER_TIME: Duration = Duration::from_secs(1);
-
-/// How many connections over the limit are told so at a time. Any more are just closed.
-const MAX_REFUSING: usize = 128;
 
 pub struct Server {
     context: Arc<Context>,
     doors: Vec<(Door, Listener)>,
-}
-
-/// How a listener treats its connections.
-#[derive(Clone)]
-struct Door {
-    service: Service,
-    address: Address,
-    tls: Option<TlsAcceptor>,
 }
 
 impl Server {
@@ -124,7 +99,7 @@ impl Server {
 
 enum Target {
     Tcp(SocketAddr),
-    Unix(std::path::PathBuf),
+    Unix(PathBuf),
 }
 
 /// Finds where to listen, and refuses to expose an unprotected daemon by accident.
@@ -148,114 +123,11 @@ async fn resolve(address: &Address, config: &Config) -> Result<Target, String> {
     Ok(Target::Tcp(found))
 }
 
-async fn listen(context: Arc<Context>, door: Door, listener: Listener) {
-    let (mut serving, mut refusing) = (JoinSet::new(), JoinSet::new());
-    let mut stop = std::pin::pin!(async {
-        context.shutdown.cancelled().await;
-        if matches!(door.service, Service::Ingest(_)) {
-            tokio::time::sleep(BACKLOG_TIME).await;
-        }
-    });
-    loop {
-        let accepted = tokio::select! {
-            accepted = listener.accept() => accepted,
-            () = &mut stop => break,
-        };
-        while serving.try_join_next().or_else(|| refusing.try_join_next()).is_some() {}
-        let (socket, peer) = match accepted {
-            Ok(accepted) => accepted,
-            Err(error) => {
-                tracing::warn!("cannot accept on {}: {error}", door.address);
-                tokio::time::sleep(Duration::from_millis(250)).await;
-                continue;
-            }
-        };
-        let (context, door) = (context.clone(), door.clone());
-        match context.admit_connection() {
-            Ok(permit) => {
-                serving.spawn(async move {
-                    let socket = serve(&context, &door, socket, &peer).await;
-                    drop(permit);
-                    close(socket).await;
-                });
-            }
-            Err(refusal) if refusing.len() < MAX_REFUSING => {
-                refusing.spawn(async move { close(turn_away(&context, &door, socket, &peer, refusal).await).await });
-            }
-            Err(_) => context.metrics.refusals.add(1),
-        }
-    }
-    drop(listener);
-    _ = timeout(DRAIN_TIME, async { while serving.join_next().await.is_some() {} }).await;
-}
-
-/// Serves one connection, and returns it if it is still to be closed.
-async fn serve(context: &Arc<Context>, door: &Door, socket: Socket, peer: &str) -> Option<Socket> {
-    let mut socket = secure(context, door, socket, peer).await?;
-    let refusal = match &door.service {
-        Service::Http => return http::serve(context, socket, peer).await,
-        Service::Native => native::serve(context, &mut socket).await,
-        Service::Ingest(stream) => ingest::serve(context, &mut socket, stream, &door.address).await,
-    };
-    if let Some(Ending { refusal, bytes }) = refusal {
-        context.note_refusal(peer, &refusal);
-        net::write(&mut socket, &bytes).await.ok()?;
-    }
-    Some(socket)
-}
-
-async fn turn_away(
-    context: &Arc<Context>,
-    door: &Door,
-    socket: Socket,
-    peer: &str,
-    refusal: Refusal,
-) -> Option<Socket> {
-    context.note_refusal(peer, &refusal);
-    let mut socket = secure(context, door, socket, peer).await?;
-    let bytes = match door.service {
-        Service::Native => [&MAGIC[..], &Message::Refusal(refusal).framed()].concat(),
-        Service::Http => http::unavailable(&refusal),
-        Service::Ingest(_) => Ending::in_text(refusal).bytes,
-    };
-    net::write(&mut socket, &bytes).await.ok()?;
-    Some(socket)
-}
-
-async fn secure(context: &Arc<Context>, door: &Door, socket: Socket, peer: &str) -> Option<Socket> {
-    let socket = Guarded::new(socket, context.config.limits.idle, context.metrics.clone());
-    let Some(acceptor) = &door.tls else { return Some(Box::new(socket)) };
-    match context.shutdown.run_until_cancelled(timeout(context.greeting_time(), acceptor.accept(socket))).await? {
-        Ok(Ok(socket)) => return Some(Box::new(socket)),
-        Ok(Err(error)) => tracing::warn!("{peer}: the TLS handshake failed: {error}"),
-        Err(_) => tracing::warn!("{peer}: the TLS handshake took too long"),
-    }
-    context.metrics.refusals.add(1);
-    None
-}
-
-async fn close(socket: Option<Socket>) {
-    let Some(mut socket) = socket else { return };
-    let linger = async {
-        socket.shutdown().await?;
-        tokio::io::copy(&mut socket, &mut tokio::io::sink()).await
-    };
-    _ = timeout(LINGER_TIME, linger).await;
-}
-
-/// A refusal, and the bytes that say it to the peer.
-struct Ending {
-    refusal: Refusal,
-    bytes: Vec<u8>,
-}
-
-impl Ending {
-    /// For a peer that may be a person at `nc`.
-    fn in_text(refusal: Refusal) -> Self {
-        Self { bytes: format!("gramz: {refusal}\n").into_bytes(), refusal }
-    }
-
-    fn in_frame(refusal: Refusal) -> Self {
-        Self { bytes: Message::Refusal(refusal.clone()).framed(), refusal }
-    }
+/// Runs a daemon with the default settings on a free port for as long as the runtime lasts, and returns its address.
+pub async fn spawn_on_loopback(dir: &Path) -> Result<String, String> {
+    let listeners = vec![(Service::Native, "127.0.0.1:0".parse()?)];
+    let server = Server::bind(Config { dir: dir.to_owned(), listeners, ..Config::default() }).await?;
+    let address = server.addresses().map(Address::to_string).collect();
+    tokio::spawn(server.run(std::future::pending()));
+    Ok(address)
 }

@@ -4,7 +4,8 @@ use std::io;
 use std::time::Duration;
 
 use super::context::{Context, stream_name};
-use super::{Ending, receive, tail};
+use super::door::Ending;
+use super::{receive, tail};
 use crate::net::inbox::{Inbox, LinkError};
 use crate::net::{self, Socket};
 use crate::protocol::message::{Hello, Message, Request, Welcome};
@@ -16,7 +17,7 @@ pub enum Stop {
     /// There is no one left to tell.
     Gone,
     Refused(Refusal),
-    Damaged(ProtocolError),
+    Protocol(ProtocolError),
 }
 
 impl From<Refusal> for Stop {
@@ -27,7 +28,7 @@ impl From<Refusal> for Stop {
 
 impl From<ProtocolError> for Stop {
     fn from(error: ProtocolError) -> Self {
-        Self::Damaged(error)
+        Self::Protocol(error)
     }
 }
 
@@ -70,7 +71,10 @@ pub async fn serve(context: &Context, socket: &mut Socket) -> Option<Ending> {
         Ok(ending) => ending,
         Err(Stop::Gone) => None,
         Err(Stop::Refused(refusal)) => Some(Ending::in_frame(refusal)),
-        Err(Stop::Damaged(error)) => {
+        Err(Stop::Protocol(error @ ProtocolError::Newer(_))) => {
+            Some(Ending::in_frame(Reason::Version.because(format!("this daemon is too old for the client: {error}"))))
+        }
+        Err(Stop::Protocol(error)) => {
             context.metrics.sync_failures.add(1);
             Some(Ending::in_frame(Reason::Damaged.because(error)))
         }
@@ -95,8 +99,8 @@ impl Session<'_> {
             Request::Send { sender, model, grammar } => {
                 receive::serve(self, &name, sender, model, grammar).await.map(|()| None)
             }
+            Request::Tail { from: 0, .. } => Err(Reason::BadRequest.because("records count from 1").into()),
             Request::Tail { from, until, follow } => tail::serve(self, &name, from, until, follow).await,
-            Request::Unknown => Err(Reason::Version.because("this daemon is too old for the request").into()),
         }
     }
 

@@ -3,9 +3,11 @@
 //! A connection has one commit under way at a time. What arrives meanwhile waits in the socket and shares the next,
 //! which both batches a fast sender and holds it back.
 
-use gramz_codec::record::Model;
+use gramz_codec::record::{Model, RecordError};
+use tokio::sync::SemaphorePermit;
 
 use super::native::{Session, Stop};
+use crate::format::is_newer;
 use crate::grammar;
 use crate::name::{SenderId, StreamName};
 use crate::protocol::flow::{FlowDecoder, Step, Then};
@@ -29,8 +31,8 @@ pub async fn serve(
         None => None,
     };
     let stream = session.busy(context.store.get_or_create(name)).await??;
-    if grammar.is_some_and(|digest| stream.lacks_grammar(&digest)) {
-        obtain_grammar(session, &stream).await?;
+    if let Some(digest) = grammar.filter(|digest| stream.lacks_grammar(digest)) {
+        obtain_grammar(session, &stream, digest).await?;
     }
     let mut lease = session.busy(stream.join(sender)).await??;
     session.welcome(lease.position()).await?;
@@ -45,7 +47,7 @@ pub async fn serve(
         let Step { checked, unparsed, then };
         (Step { checked, unparsed, then }, decoder) = session.busy(job).await?;
         context.metrics.unparsed_records.add(unparsed);
-        commit(session, &mut lease, checked).await?;
+        commit(session, &mut lease, checked, None).await?;
         match then? {
             Then::NeedInput => {
                 context.await_peer(context.config.limits.idle, session.inbox.more(session.socket)).await??
@@ -53,14 +55,12 @@ pub async fn serve(
             Then::Continue => {}
             Then::Block(block) => {
                 let unparsed = block.summary.unparsed_bytes.min(block.summary.bytes as u64);
-                let permit = session.busy(context.blocks.acquire()).await?;
+                let permit = session.busy(context.blocks.acquire()).await?.ok();
                 let records = session.busy(context.heavy.run(move || block.unpack())).await??;
-                store(session, &mut lease, records).await?;
-                drop(permit);
                 context.metrics.unparsed_block_bytes.add(unparsed);
-                session.write(Message::Ack(lease.position())).await?;
+                commit(session, &mut lease, records, permit).await?;
             }
-            Then::Message(Message::Ping) => session.write(Message::Ping).await?,
+            Then::Part | Then::Message(Message::Ping) => session.write(Message::Ping).await?,
             Then::Message(Message::End) => {
                 lease.finish();
                 return Ok(());
@@ -70,20 +70,24 @@ pub async fn serve(
     }
 }
 
-async fn commit(session: &mut Session<'_>, lease: &mut Lease, records: Records) -> Result<(), Stop> {
+/// Stores and acknowledges the records, up to the first that is too long.
+///
+/// A block's `permit` ends before the answer, which a peer could hold up.
+async fn commit(
+    session: &mut Session<'_>,
+    lease: &mut Lease,
+    mut records: Records,
+    permit: Option<SemaphorePermit<'_>>,
+) -> Result<(), Stop> {
+    let limit = session.context.config.limits.record_size;
+    let too_long = records.iter().position(|record| record.len() > limit);
+    too_long.into_iter().for_each(|index| drop(records.split_off(index)));
     if !records.is_empty() {
-        store(session, lease, records).await?;
+        session.busy(lease.append(records)).await??;
+        drop(permit);
         session.write(Message::Ack(lease.position())).await?;
     }
-    Ok(())
-}
-
-async fn store(session: &mut Session<'_>, lease: &mut Lease, records: Records) -> Result<(), Stop> {
-    let limit = session.context.config.limits.record_size;
-    if records.iter().any(|record| record.len() > limit) {
-        return Err(Stop::Refused(TooLong { limit }.into()));
-    }
-    Ok(session.busy(lease.append(records)).await??)
+    too_long.map_or(Ok(()), |_| Err(Stop::Refused(TooLong { limit }.into())))
 }
 
 async fn obtain_model(session: &mut Session<'_>, id: [u8; 16]) -> Result<Model, Stop> {
@@ -95,10 +99,14 @@ async fn obtain_model(session: &mut Session<'_>, id: [u8; 16]) -> Result<Model, 
     // Many senders may upload one model at once, and the first spares the others the work.
     let model = match context.model(&id) {
         Some(model) => model,
-        None => session
-            .busy(context.heavy.run(move || Model::from_bytes(&bytes)))
-            .await?
-            .map_err(|error| Reason::BadRequest.because(error))?,
+        None => {
+            session.busy(context.heavy.run(move || Model::from_bytes(&bytes))).await?.map_err(|error| match error {
+                RecordError::UnsupportedVersion(version) => {
+                    ProtocolError::newer(format_args!("a model of version {version}")).into()
+                }
+                error => Stop::Refused(Reason::BadRequest.because(error)),
+            })?
+        }
     };
     if model.id().to_bytes() != id {
         return Err(Reason::BadRequest.because("the model is not the one that the sender named").into());
@@ -106,11 +114,20 @@ async fn obtain_model(session: &mut Session<'_>, id: [u8; 16]) -> Result<Model, 
     Ok(context.keep_model(model))
 }
 
-async fn obtain_grammar(session: &mut Session<'_>, stream: &Stream) -> Result<(), Stop> {
+async fn obtain_grammar(session: &mut Session<'_>, stream: &Stream, digest: grammar::Digest) -> Result<(), Stop> {
     let context = session.context;
     let packed = request(session, Needed::Grammar, grammar::MAX_SIZE).await?;
+    if grammar::digest(&packed) != digest {
+        return Err(Reason::BadRequest.because("the grammar is not the one that the sender named").into());
+    }
     let (grammar, packed) = session.busy(context.heavy.run(move || (grammar::unpack(&packed), packed))).await?;
-    let grammar = grammar.map_err(|error| Reason::BadRequest.because(format!("the grammar is not usable: {error}")))?;
+    let grammar = grammar.map_err(|error| {
+        if is_newer(&error) {
+            ProtocolError::Newer(error.to_string()).into()
+        } else {
+            Stop::Refused(Reason::BadRequest.because(format!("the grammar is not usable: {error}")))
+        }
+    })?;
     Ok(session.busy(stream.adopt_grammar(packed, grammar)).await??)
 }
 

@@ -5,8 +5,8 @@ use std::io;
 use gramz_codec::Level;
 use tokio::io::AsyncReadExt;
 
-use super::Ending;
 use super::context::{Context, shutting_down};
+use super::door::Ending;
 use super::native::{Session, Stop};
 use crate::name::StreamName;
 use crate::net;

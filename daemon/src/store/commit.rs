@@ -2,19 +2,21 @@
 
 use std::io;
 
-use gramz_codec::internal::{Corrupt, Decoded, Put, Reader};
+use gramz_codec::internal::{Decoded, Put, Reader, ensure};
 
-use crate::invalid_data;
+use crate::format::{FIRST_OPTIONAL, array, codes, damage, newer};
 use crate::name::SenderId;
 use crate::records::Records;
 use crate::records::boundaries::{self, RecordReader};
 
-const POSITION: u8 = 1;
-const FORGET: u8 = 2;
-const GRAMMAR: u8 = 3;
-const RECORDS: u8 = 4;
-/// A reader skips the kinds from here on that it does not know.
-const FIRST_OPTIONAL: u8 = 0x80;
+codes! {
+    pub enum Item {
+        Position = 1,
+        Forget = 2,
+        Grammar = 3,
+        Records = 4,
+    }
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Commit {
@@ -38,58 +40,73 @@ impl Commit {
     pub fn put(&self, first: u64, out: &mut Vec<u8>) {
         out.put_varint(first);
         out.put_varint(self.time);
-        let mut item = |kind: u8, head: &[u8], rest: &[u8]| {
-            out.push(kind);
+        let mut item = |kind: Item, head: &[u8], rest: &[u8]| {
+            out.push(kind as u8);
             out.put_count(head.len() + rest.len());
             out.extend_from_slice(head);
             out.extend_from_slice(rest);
         };
-        self.positions.iter().for_each(|(sender, count)| item(POSITION, sender, &count.to_le_bytes()));
-        self.forgotten.iter().for_each(|sender| item(FORGET, sender, &[]));
-        self.grammar.iter().for_each(|grammar| item(GRAMMAR, grammar, &[]));
+        self.positions.iter().for_each(|(sender, count)| item(Item::Position, sender, &count.to_le_bytes()));
+        self.forgotten.iter().for_each(|sender| item(Item::Forget, sender, &[]));
+        self.grammar.iter().for_each(|grammar| item(Item::Grammar, grammar, &[]));
         if !self.records.is_empty() {
             let mut head = Vec::new();
             head.put_bytes(&boundaries::encode(&self.records));
-            item(RECORDS, &head, self.records.bytes());
+            item(Item::Records, &head, self.records.bytes());
         }
     }
 
     /// Reads a commit whose first record must have the number `first`.
     pub fn read(body: &[u8], first: u64) -> io::Result<Self> {
-        let mut commit = Self::default();
-        if let Some((boundaries, bytes)) = commit.read_items(body, first).map_err(invalid_data)? {
+        let (stated_first, time, items) = split(body).map_err(damage)?;
+        if stated_first != first {
+            return Err(damage("a commit has the wrong record number"));
+        }
+        let (mut commit, mut records) = (Self { time, ..Self::default() }, None);
+        for (code, content) in items {
+            match Item::from_code(code.into()) {
+                Some(item) => commit.read_item(item, &mut Reader::new(content), &mut records).map_err(damage)?,
+                None if code >= FIRST_OPTIONAL => {}
+                None => return Err(newer(format_args!("a commit item of kind {code}"))),
+            }
+        }
+        if let Some((boundaries, bytes)) = records {
             commit.records = RecordReader::new(bytes, boundaries.to_vec()).read(u32::MAX as usize)?;
         }
         Ok(commit)
     }
 
-    /// Reads all but the records, of which it returns the boundaries and the bytes.
-    fn read_items<'a>(&mut self, body: &'a [u8], first: u64) -> Decoded<Option<(&'a [u8], &'a [u8])>> {
-        let mut reader = Reader::new(body);
-        if reader.varint()? != first {
-            return Err(Corrupt("a commit has the wrong record number"));
-        }
-        self.time = reader.varint()?;
-        let mut records = None;
-        while !reader.rest().is_empty() {
-            let (kind, item) = (reader.byte()?, &mut Reader::new(reader.bytes()?));
-            match kind {
-                POSITION => self.positions.push((array(item)?, u64::from_le_bytes(array(item)?))),
-                FORGET => self.forgotten.push(array(item)?),
-                GRAMMAR => self.grammar = Some(item.rest().to_vec()),
-                RECORDS => records = Some((item.bytes()?, item.rest())),
-                FIRST_OPTIONAL.. => {}
-                _ => return Err(Corrupt("a commit holds an item that needs a newer gramz")),
+    /// Records are left as their boundaries and bytes, since a later item of a newer version may change their meaning.
+    fn read_item<'a>(
+        &mut self,
+        item: Item,
+        content: &mut Reader<'a>,
+        records: &mut Option<(&'a [u8], &'a [u8])>,
+    ) -> Decoded<()> {
+        match item {
+            Item::Position => self.positions.push((array(content)?, u64::from_le_bytes(array(content)?))),
+            Item::Forget => self.forgotten.push(array(content)?),
+            Item::Grammar => self.grammar = Some(content.rest().to_vec()),
+            Item::Records => {
+                let earlier = records.replace((content.bytes()?, content.rest()));
+                ensure(earlier.is_none(), "a commit has two items of records")?;
             }
         }
-        Ok(records)
+        Ok(())
     }
 }
 
-fn array<const N: usize>(reader: &mut Reader) -> Decoded<[u8; N]> {
-    let mut array = [0; N];
-    array.copy_from_slice(reader.take(N)?);
-    Ok(array)
+/// Each item's kind and content.
+type Items<'a> = Vec<(u8, &'a [u8])>;
+
+/// A commit's first record number, its time and its items.
+pub fn split(body: &[u8]) -> Decoded<(u64, u64, Items<'_>)> {
+    let mut reader = Reader::new(body);
+    let (first, time, mut items) = (reader.varint()?, reader.varint()?, Vec::new());
+    while !reader.rest().is_empty() {
+        items.push((reader.byte()?, reader.bytes()?));
+    }
+    Ok((first, time, items))
 }
 
 #[cfg(test)]
@@ -116,7 +133,7 @@ mod tests {
         ];
         assert_eq!(body, items.concat());
         assert_eq!(Commit::read(&[&body[..], b"\x80\x01x"].concat(), 5).unwrap(), commit);
-        assert!(Commit::read(&[&body[..], b"\x7f\x01x"].concat(), 5).is_err());
+        assert!(crate::format::is_newer(&Commit::read(&[&body[..], b"\x7f\x01x"].concat(), 5).unwrap_err()));
         assert!(Commit::read(&body, 6).is_err());
     }
 }

@@ -1,19 +1,15 @@
 //! Reads a stream's records from its files, so that a slow reader costs the writers nothing.
 
-use std::fs::File;
 use std::io;
 use std::sync::Arc;
 
-use super::layout::Kind;
 use super::log::LogReader;
+use super::sealed::SealedReader;
 use super::stream::Stream;
+use crate::format::damage;
+use crate::lock;
 use crate::protocol::refusal::Refusal;
-use crate::records::pack::{self, ArchiveReader};
 use crate::records::{BATCH_WEIGHT, Records};
-use crate::{invalid_data, lock};
-
-/// How much is taken from a sealed file at a time.
-const SEALED_READ_WEIGHT: usize = 256 << 10;
 
 pub struct Cursor {
     stream: Arc<Stream>,
@@ -34,7 +30,7 @@ struct OpenSegment {
 
 enum Source {
     Log(LogReader),
-    Sealed(ArchiveReader<'static>),
+    Sealed(SealedReader),
 }
 
 impl Cursor {
@@ -94,7 +90,8 @@ impl Cursor {
             let Some(buffer) = segment.read()? else { return self.after_gap().map(Some) };
             (segment.buffer, segment.index) = (buffer, 0);
         }
-        let start = segment.index + ((self.next - segment.at) as usize).min(segment.buffer.len() - segment.index);
+        let start =
+            segment.index + (self.next - segment.at).min((segment.buffer.len() - segment.index) as u64) as usize;
         let mut end = start;
         let mut weight = records.weight();
         for record in
@@ -123,9 +120,9 @@ impl Cursor {
         let is_gone = |error: &io::Error| error.kind() == io::ErrorKind::NotFound;
         // A log is removed only once its sealed file is in place, so this order misses neither.
         let source = match LogReader::open(&self.stream.folder, first) {
-            Err(error) if is_gone(&error) => match File::open(Kind::Sealed.path(&self.stream.folder, first)) {
+            Err(error) if is_gone(&error) => match SealedReader::open(&self.stream.folder, first) {
                 Err(error) if is_gone(&error) => return Ok(None),
-                file => Source::Sealed(pack::open(file?).map_err(|error| in_sealed_file(first, &error))?),
+                file => Source::Sealed(file?),
             },
             log => Source::Log(log?),
         };
@@ -133,7 +130,7 @@ impl Cursor {
     }
 
     fn after_gap(&self) -> io::Result<u64> {
-        lock(&self.stream.segments).after(self.next).ok_or_else(|| invalid_data("its log is missing or cut short"))
+        lock(&self.stream.segments).after(self.next).ok_or_else(|| damage("its log is missing or cut short"))
     }
 }
 
@@ -141,14 +138,7 @@ impl OpenSegment {
     fn read(&mut self) -> io::Result<Option<Records>> {
         match &mut self.source {
             Source::Log(log) => Ok(log.next()?.map(|commit| commit.records)),
-            Source::Sealed(archive) => match archive.read(SEALED_READ_WEIGHT) {
-                Ok(records) => Ok((!records.is_empty()).then_some(records)),
-                Err(error) => Err(in_sealed_file(self.first, &error)),
-            },
+            Source::Sealed(file) => file.next(),
         }
     }
-}
-
-fn in_sealed_file(first: u64, error: &io::Error) -> io::Error {
-    invalid_data(format!("{}: {error}", Kind::Sealed.path("".as_ref(), first).display()))
 }

@@ -5,12 +5,17 @@ use std::fs::{self, File, TryLockError};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use crate::format::{damage, newer};
+
 const MARK_FILE: &str = ".gramz-store";
 const MARK_PREFIX: &str = "gramz stream store ";
-const VERSION: &str = "1";
+const VERSION: u64 = 1;
 
 /// Enough for any 64-bit number, so that names sort in order.
 const DIGITS: usize = 20;
+
+/// No count of records comes near this, so sums with a segment's number cannot overflow.
+const NUMBER_LIMIT: u64 = 1 << 63;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {
@@ -29,9 +34,13 @@ impl Kind {
         }
     }
 
-    /// The path of the segment whose first record has the number `first`.
+    /// The name of the segment whose first record has the number `first`.
+    pub fn name(self, first: u64) -> String {
+        format!("{first:0DIGITS$}.{}", self.extension())
+    }
+
     pub fn path(self, folder: &Path, first: u64) -> PathBuf {
-        folder.join(format!("{first:0DIGITS$}.{}", self.extension()))
+        folder.join(self.name(first))
     }
 
     /// The first numbers of the folder's files of this kind. Other files are not the store's, and are left alone.
@@ -40,7 +49,8 @@ impl Kind {
         for entry in fs::read_dir(folder)? {
             let path = entry?.path();
             let first = path.file_stem().and_then(|stem| stem.to_str()?.parse().ok());
-            firsts.extend(first.filter(|&first| first > 0 && self.path(folder, first) == path));
+            firsts
+                .extend(first.filter(|&first| (1..NUMBER_LIMIT).contains(&first) && self.path(folder, first) == path));
         }
         Ok(firsts)
     }
@@ -54,14 +64,12 @@ pub fn lock(dir: &Path) -> io::Result<File> {
         TryLockError::WouldBlock => io::Error::other("another daemon is using this folder"),
         TryLockError::Error(error) => error,
     })?;
-    let mut mark = String::new();
-    (&file).take(256).read_to_string(&mut mark)?;
-    match mark.lines().next().map(|line| line.strip_prefix(MARK_PREFIX)) {
+    let mut mark = Vec::new();
+    (&file).take(256).read_to_end(&mut mark)?;
+    match String::from_utf8_lossy(&mark).lines().next().map(|line| line.strip_prefix(MARK_PREFIX)?.parse().ok()) {
         Some(Some(VERSION)) => {}
-        Some(Some(version)) => {
-            return Err(io::Error::other(format!("its layout is version {version:?}, which needs a newer gramz")));
-        }
-        Some(None) => return Err(io::Error::other(format!("its file {MARK_FILE} is damaged"))),
+        Some(Some(version @ 1..)) => return Err(newer(format_args!("a folder of version {version}"))),
+        Some(_) => return Err(damage(format!("its file {MARK_FILE} is damaged"))),
         None => {
             file.write_all(format!("{MARK_PREFIX}{VERSION}\n").as_bytes())?;
             file.sync_all()?;

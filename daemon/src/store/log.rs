@@ -9,11 +9,13 @@ use std::path::{Path, PathBuf};
 
 use super::commit::Commit;
 use super::layout::{self, Kind};
-use crate::{frame, invalid_data};
+use crate::format::{damage, is_damage, located, newer};
+use crate::frame;
+use crate::records::Records;
 
 const MAGIC: [u8; 4] = *b"\x89GML";
 const VERSION: u8 = 1;
-const HEADER_SIZE: usize = MAGIC.len() + 1;
+pub const HEADER_SIZE: usize = MAGIC.len() + 1;
 
 /// Far above the largest group commit.
 const MAX_COMMIT_SIZE: usize = 64 << 20;
@@ -120,7 +122,9 @@ impl LogReader {
         (&mut file).take(HEADER_SIZE as u64).read_to_end(&mut header)?;
         match header.strip_prefix(&MAGIC) {
             Some([VERSION]) => Ok(Self { file, first, next: first, offset: HEADER_SIZE as u64 }),
-            Some([version]) => Err(invalid_data(format!("a log is of version {version}, which needs a newer gramz"))),
+            Some([version @ 1..=u8::MAX]) => {
+                Err(located(Kind::Log.name(first), &newer(format_args!("a log of version {version}"))))
+            }
             _ => Err(damaged(first, 0)),
         }
     }
@@ -128,7 +132,9 @@ impl LogReader {
     /// The next commit, or `None` at the end of the file.
     pub fn next(&mut self) -> io::Result<Option<Commit>> {
         match self.next_whole()? {
-            None if self.file.metadata()?.len() > self.offset => Err(damaged(self.first, self.offset)),
+            None if self.offset == HEADER_SIZE as u64 || self.file.metadata()?.len() > self.offset => {
+                Err(damaged(self.first, self.offset))
+            }
             commit => Ok(commit),
         }
     }
@@ -137,21 +143,42 @@ impl LogReader {
     fn next_whole(&mut self) -> io::Result<Option<Commit>> {
         let mut bytes = Vec::with_capacity(frame::HEADER_SIZE);
         (&mut self.file).take(frame::HEADER_SIZE as u64).read_to_end(&mut bytes)?;
-        let Some(Ok(size)) = bytes.first_chunk().map(|header| frame::size(header, self.offset, MAX_COMMIT_SIZE)) else {
+        let Some(Ok(size)) = bytes.first_chunk().map(|header| frame::size(header, self.offset, usize::MAX)) else {
             return Ok(None);
         };
+        // The length passed its check, so no crash made it.
+        if size - frame::HEADER_SIZE - frame::TRAILER_SIZE > MAX_COMMIT_SIZE {
+            return Err(self.placed(&newer(format_args!("a commit of over {MAX_COMMIT_SIZE} bytes"))));
+        }
         bytes.reserve_exact(size - frame::HEADER_SIZE);
         (&mut self.file).take((size - frame::HEADER_SIZE) as u64).read_to_end(&mut bytes)?;
         let Ok(Some((body, _))) = frame::read(&bytes, self.offset, MAX_COMMIT_SIZE) else { return Ok(None) };
-        let commit = Commit::read(body, self.next)?;
+        let commit = Commit::read(body, self.next).map_err(|error| self.placed(&error))?;
         self.offset += size as u64;
         self.next += commit.records.len() as u64;
         Ok(Some(commit))
     }
+
+    fn placed(&self, error: &io::Error) -> io::Error {
+        if is_damage(error) {
+            located(damaged(self.first, self.offset), error)
+        } else {
+            located(Kind::Log.name(self.first), error)
+        }
+    }
+}
+
+/// Reads all of a log that takes no more commits.
+pub fn read(folder: &Path, first: u64, mut take: impl FnMut(&Records) -> io::Result<()>) -> io::Result<()> {
+    let mut log = LogReader::open(folder, first)?;
+    while let Some(commit) = log.next()? {
+        take(&commit.records)?;
+    }
+    Ok(())
 }
 
 fn damaged(first: u64, offset: u64) -> io::Error {
-    invalid_data(format!("{} is damaged at byte {offset}", Kind::Log.path(Path::new(""), first).display()))
+    damage(format!("{} is damaged at byte {offset}", Kind::Log.name(first)))
 }
 
 #[cfg(test)]

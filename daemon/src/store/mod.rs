@@ -3,11 +3,16 @@
 //! A stream is a row of segments, each named for the number of its first record. The newest is a log that takes
 //! commits. When it is large or old enough a new log takes over, and the old one is sealed into an archive.
 
-mod commit;
+pub mod commit;
 mod cursor;
 mod layout;
-mod log;
+pub mod log;
+mod maintain;
+mod recover;
+mod retain;
 mod seal;
+mod sealed;
+mod segments;
 mod stream;
 #[cfg(test)]
 mod tests;

@@ -1,17 +1,17 @@
 //! One stream, as its senders, its readers and the sealer share it.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::io;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant, SystemTime};
-use std::{fs, io};
+use std::time::{Duration, Instant};
 
 use gramz_grammars::Grammar;
 use tokio::sync::{mpsc, oneshot, watch};
 
-use super::layout::{self, Kind};
-use super::writer::{Command, Writer};
-use super::{StreamSettings, seal};
+use super::StreamSettings;
+use super::recover::recover;
+use super::segments::Segments;
+use super::writer::{Command, State, Writer};
 use crate::metrics::Metrics;
 use crate::name::{SenderId, StreamName};
 use crate::protocol::refusal::{Reason, Refusal};
@@ -30,71 +30,10 @@ pub struct Stream {
     pub(super) segments: Mutex<Segments>,
     /// The number that the next record gets. All before it are on disk.
     pub(super) end: watch::Sender<u64>,
-    pub(super) senders_grammar: Mutex<Option<(grammar::Digest, Grammar)>>,
+    senders_grammar: Mutex<Option<(grammar::Digest, Grammar)>>,
     trouble: Mutex<Option<(Instant, String)>>,
     /// Each connection awaits one command at a time, which bounds the queue.
     commands: mpsc::UnboundedSender<Command>,
-}
-
-/// Segments by the number of their first record.
-#[derive(Default)]
-pub(super) struct Segments {
-    /// The last takes commits, and the others wait to be sealed.
-    pub logs: BTreeSet<u64>,
-    pub sealed: BTreeMap<u64, SealedFile>,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct SealedFile {
-    pub size: u64,
-    pub time: SystemTime,
-}
-
-impl SealedFile {
-    pub fn of(metadata: &fs::Metadata) -> io::Result<Self> {
-        Ok(Self { size: metadata.len(), time: metadata.modified()? })
-    }
-}
-
-impl Segments {
-    /// The last segment that starts at or before `record`.
-    pub fn holding(&self, record: u64) -> Option<u64> {
-        self.logs
-            .range(..=record)
-            .next_back()
-            .max(self.sealed.range(..=record).next_back().map(|(first, _)| first))
-            .copied()
-    }
-
-    /// The first segment that starts after `record`.
-    pub fn after(&self, record: u64) -> Option<u64> {
-        let later = record.checked_add(1)?..;
-        self.logs
-            .range(later.clone())
-            .take(1)
-            .chain(self.sealed.range(later).take(1).map(|(first, _)| first))
-            .min()
-            .copied()
-    }
-
-    /// Lists a folder, and finishes what a crash interrupted.
-    fn recover(folder: &std::path::Path) -> io::Result<Self> {
-        let mut segments = Self { logs: Kind::Log.list(folder)?, sealed: BTreeMap::new() };
-        for first in Kind::Partial.list(folder)? {
-            fs::remove_file(Kind::Partial.path(folder, first))?;
-        }
-        for first in Kind::Sealed.list(folder)? {
-            if segments.logs.contains(&first) && seal::replaces_log(folder, first) {
-                layout::sync_folder(folder)?;
-                fs::remove_file(Kind::Log.path(folder, first))?;
-                segments.logs.remove(&first);
-            }
-            if !segments.logs.contains(&first) {
-                segments.sealed.insert(first, SealedFile::of(&fs::metadata(Kind::Sealed.path(folder, first))?)?);
-            }
-        }
-        Ok(segments)
-    }
 }
 
 impl Stream {
@@ -105,19 +44,25 @@ impl Stream {
         settings: StreamSettings,
         metrics: Arc<Metrics>,
     ) -> io::Result<Arc<Self>> {
+        let mut state = State::default();
+        let (segments, log) = recover(&folder, |commit| state.apply(commit))?;
+        let senders_grammar = state.grammar.as_deref().and_then(|packed| {
+            let ignored = |error: &io::Error| tracing::warn!("stream {name} ignores its senders' grammar: {error}");
+            Some((grammar::digest(packed), grammar::unpack(packed).inspect_err(ignored).ok()?))
+        });
         let (commands, queue) = mpsc::unbounded_channel();
         let stream = Arc::new(Self {
-            segments: Mutex::new(Segments::recover(&folder)?),
+            segments: Mutex::new(segments),
             name,
             folder,
             settings,
             metrics,
-            end: watch::Sender::new(1),
-            senders_grammar: Mutex::default(),
+            end: watch::Sender::new(log.next()),
+            senders_grammar: Mutex::new(senders_grammar),
             trouble: Mutex::default(),
             commands,
         });
-        tokio::spawn(Writer::recover(stream.clone())?.run(queue));
+        tokio::spawn(Writer::new(stream.clone(), log, state).run(queue));
         Ok(stream)
     }
 
@@ -213,7 +158,7 @@ impl Lease {
         let (count, origin) = (records.len() as u64, Some((self.sender, self.position)));
         if count > 0 {
             self.stream.ask(|reply| Command::Append { origin, records, reply }).await??;
-            self.position += count;
+            self.position = self.position.saturating_add(count);
         }
         Ok(())
     }

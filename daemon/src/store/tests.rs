@@ -166,9 +166,33 @@ async fn new_streams_are_limited_and_take_nothing_that_is_there() {
     assert_eq!(reasons, [None, Some(Reason::BadRequest), Some(Reason::BadRequest), None, Some(Reason::TooManyStreams)]);
 }
 
-#[test]
-fn a_folder_of_a_later_layout_is_refused() {
-    let dir = tempdir().unwrap();
-    fs::write(dir.path().join(".gramz-store"), "gramz stream store 2\n").unwrap();
-    assert!(layout::lock(dir.path()).unwrap_err().to_string().contains("needs a newer gramz"));
+#[tokio::test]
+async fn retention_passes_over_a_newer_file_and_takes_a_damaged_one() {
+    let dir = sealed_folder().await;
+    let folder = dir.path().join("app");
+    let newer = crate::golden::bytes("store/must-reject/newer-archive-version/app/00000000000000000001.gmz");
+    fs::write(Kind::Sealed.path(&folder, 1), &newer).unwrap();
+    fs::write(Kind::Sealed.path(&folder, 21), "junk").unwrap();
+    close(open(&dir, Some(0))).await;
+    assert_eq!(Vec::from_iter(Kind::Sealed.list(&folder).unwrap()), [1]);
+    assert_eq!(fs::read(Kind::Sealed.path(&folder, 1)).unwrap(), newer);
+}
+
+#[tokio::test]
+async fn a_file_that_was_moved_away_does_not_count_towards_retention() {
+    let dir = sealed_folder().await;
+    let folder = dir.path().join("app");
+    let size = |first| fs::metadata(Kind::Sealed.path(&folder, first)).unwrap().len();
+    let store = open(&dir, Some(size(1) + size(41)));
+    fs::remove_file(Kind::Sealed.path(&folder, 21)).unwrap();
+    close(store).await;
+    assert_eq!(Vec::from_iter(Kind::Sealed.list(&folder).unwrap()), [1, 41]);
+}
+
+#[tokio::test]
+async fn a_number_that_no_stream_can_reach_does_not_name_a_segment() {
+    let dir = sealed_folder().await;
+    let folder = dir.path().join("app");
+    fs::copy(Kind::Sealed.path(&folder, 1), Kind::Sealed.path(&folder, u64::MAX)).unwrap();
+    assert_eq!(read(&open(&dir, None), 1, u64::MAX), [(1, lines(1..61))]);
 }

@@ -2,7 +2,6 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::io;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
 
@@ -10,12 +9,11 @@ use tokio::sync::{mpsc, oneshot};
 
 use super::commit::Commit;
 use super::log::Log;
-use super::seal;
 use super::stream::Stream;
 use crate::name::SenderId;
 use crate::protocol::refusal::Refusal;
 use crate::records::{BATCH_WEIGHT, Records};
-use crate::{blocking, grammar, lock};
+use crate::{blocking, lock};
 
 /// How many senders that left without finishing a stream remembers. The longest silent are forgotten first.
 const MAX_ABSENT_SENDERS: usize = 10_000;
@@ -51,11 +49,11 @@ pub enum Command {
 
 /// What the commits so far add up to.
 #[derive(Default)]
-struct State {
+pub struct State {
     /// Each sender's count of records, and the tick at which it last changed.
     positions: HashMap<SenderId, (u64, u64)>,
     tick: u64,
-    grammar: Option<Vec<u8>>,
+    pub grammar: Option<Vec<u8>>,
     /// The bytes of records in the current log, an empty one counting as 1.
     size: u64,
     /// When the current log got its first record.
@@ -63,7 +61,7 @@ struct State {
 }
 
 impl State {
-    fn apply(&mut self, commit: Commit) {
+    pub fn apply(&mut self, commit: Commit) {
         for (sender, count) in commit.positions {
             self.tick += 1;
             self.positions.insert(sender, (count, self.tick));
@@ -99,26 +97,8 @@ pub struct Writer {
 }
 
 impl Writer {
-    pub fn recover(stream: Arc<Stream>) -> io::Result<Self> {
-        let (mut state, mut segments) = (State::default(), lock(&stream.segments));
-        let log = match segments.holding(u64::MAX) {
-            Some(first) if segments.logs.contains(&first) => {
-                Log::recover(&stream.folder, first, |commit| state.apply(commit))?
-            }
-            // Sealed files alone, such as a backup holds, are a stream too.
-            Some(first) => Log::create(&stream.folder, seal::end_of(&stream.folder, first)?, &Commit::default())?,
-            None => Log::create(&stream.folder, 1, &Commit::default())?,
-        };
-        segments.logs.insert(log.first());
-        drop(segments);
-        stream.end.send_replace(log.next());
-        if let Some(packed) = &state.grammar {
-            match grammar::unpack(packed) {
-                Ok(grammar) => *lock(&stream.senders_grammar) = Some((grammar::digest(packed), grammar)),
-                Err(error) => tracing::warn!("stream {} ignores its senders' grammar: {error:?}", stream.name),
-            }
-        }
-        Ok(Self { stream, log, state, connections: HashMap::new(), rotation_failed: None })
+    pub fn new(stream: Arc<Stream>, log: Log, state: State) -> Self {
+        Self { stream, log, state, connections: HashMap::new(), rotation_failed: None }
     }
 
     pub async fn run(mut self, mut queue: mpsc::UnboundedReceiver<Command>) {
@@ -156,8 +136,8 @@ impl Writer {
                 if let Some((sender, before)) = origin {
                     // A connection that its sender has given up may deliver the same records as the one after it.
                     let position = group.positions.entry(sender).or_insert_with(|| self.state.position(&sender));
-                    known = (position.saturating_sub(before) as usize).min(records.len());
-                    *position = (*position).max(before + records.len() as u64);
+                    known = position.saturating_sub(before).min(records.len() as u64) as usize;
+                    *position = (*position).max(before.saturating_add(records.len() as u64));
                 }
                 group.commit.records.extend_from(&records, known..records.len());
                 group.replies.push(reply);

@@ -23,8 +23,9 @@ pub async fn encode(context: &Arc<Context>, request: Request) -> Result<Response
     let [level, grammar] = parameters(&request, ["level", "grammar"])?;
     let mut options = Options::new();
     if let Some(level) = level {
-        options = options
-            .level(Level::new(level.parse().map_err(|_| Reason::BadRequest.because("level must be from 1 to 9"))?));
+        let level = level.parse().ok().filter(|level| (1..=9).contains(level));
+        options =
+            options.level(Level::new(level.ok_or_else(|| Reason::BadRequest.because("level must be from 1 to 9"))?));
     }
     if let Some(name) = grammar {
         let unknown =
