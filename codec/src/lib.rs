@@ -39,6 +39,7 @@ mod golden;
 mod level;
 mod mixing;
 mod numbered;
+mod prefetch;
 pub mod record;
 mod series;
 #[cfg(test)]

@@ -64,6 +64,10 @@ impl Input {
 /// A standard stream as a file, without the buffer and line scanning that Rust puts before it.
 #[cfg(unix)]
 pub fn unbuffered(stream: impl std::os::fd::AsFd) -> io::Result<File> {
+    // A pipe holds 64 KiB, so a block would take a hundred turns with the program at its other end. This fails on
+    // anything but a pipe, and past the user's allowance, which costs only speed.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(&stream, 1 << 20);
     Ok(stream.as_fd().try_clone_to_owned()?.into())
 }
 

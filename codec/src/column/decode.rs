@@ -297,6 +297,11 @@ pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Result
     let values = std::mem::take(&mut speller.series[0].values);
     let (expansion, slots) = speller.expansion(0, productions, &values)?;
     ensure(expansion.length == length, "a block has the wrong length")?;
+    if out.capacity() < length + SLACK {
+        // Growing would copy the old block and double the room. Blocks differ a little in length, so leave some.
+        *out = Vec::new();
+        out.reserve_exact(length + length / 64 + SLACK);
+    }
     out.resize(length + SLACK, 0);
     expansion.write(choices(&values, speller.rows(0)?.len()), &slots, speller.arena.bytes(), out, |_| {});
     out.truncate(length);

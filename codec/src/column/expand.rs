@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::productions::{Action, Productions};
 use super::span::{Arena, Span, copy, total_length};
+use crate::prefetch::prefetch;
 use crate::wire::{Decoded, ensure};
 
 /// A production with its slots' constant parts inlined: literals and slots take turns, and a literal comes last.
@@ -109,9 +110,7 @@ impl Expansion {
                 for (&(literal, _), &action) in steps.iter().zip(&self.actions[production.steps.clone()]) {
                     at = copy(from, literal, to, at);
                     match action {
-                        Action::Slot(slot) => {
-                            at = copy(from, cursors[slot as usize].next().copied().unwrap_or_default(), to, at)
-                        }
+                        Action::Slot(slot) => at = copy(from, next_value(&mut cursors[slot as usize], from), to, at),
                         Action::Length(length) => {
                             length_field = Some((length, at..at + usize::from(length.width)));
                             to[at..at + usize::from(length.width)].fill(0);
@@ -128,13 +127,25 @@ impl Expansion {
             } else {
                 for &(literal, slot) in steps {
                     at = copy(from, literal, to, at);
-                    at = copy(from, cursors[slot as usize].next().copied().unwrap_or_default(), to, at);
+                    at = copy(from, next_value(&mut cursors[slot as usize], from), to, at);
                 }
             }
             at = copy(from, production.last, to, at);
             row_ended(at);
         }
     }
+}
+
+/// A row reads from more places than the processor can follow, so each slot asks for its later values itself.
+#[inline(always)]
+fn next_value(cursor: &mut std::slice::Iter<Span>, from: &[u8]) -> Span {
+    const SPANS_AHEAD: usize = 32;
+    const VALUES_AHEAD: usize = 8;
+    prefetch(cursor.as_slice(), SPANS_AHEAD);
+    if let Some(later) = cursor.as_slice().get(VALUES_AHEAD) {
+        prefetch(from, later.start());
+    }
+    cursor.next().copied().unwrap_or_default()
 }
 
 fn cursors(slots: &[Option<Vec<Span>>]) -> Vec<std::slice::Iter<'_, Span>> {

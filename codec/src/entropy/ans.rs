@@ -204,7 +204,6 @@ pub(crate) struct Decoder<'a> {
     slots: Vec<u16>,
     shares: Vec<Share>,
     words: &'a [u8],
-    offset: usize,
     state: u64,
     waiting: u64,
 }
@@ -241,28 +240,30 @@ impl<'a> Decoder<'a> {
         let (state, waiting) = (reader.varint()?, reader.varint()?);
         ensure(state.max(waiting) < FLOOR << 32, "an ANS state is out of range")?;
         let word_count = reader.count(count)?;
-        Ok(Self { contexts: tables, slots, shares, words: reader.take(4 * word_count)?, offset: 0, state, waiting })
+        Ok(Self { contexts: tables, slots, shares, words: reader.take(4 * word_count)?, state, waiting })
     }
 
-    /// The next symbol. `context` must be below the number of contexts.
+    /// Decodes one symbol for each of `contexts`, which are below the number of contexts, and checks that the code
+    /// ends there.
     #[inline(always)]
-    pub fn next(&mut self, context: usize) -> u16 {
-        let context = self.contexts[context];
-        let slot = low_bits(self.state, context.precision);
-        let place = self.slots[context.first_slot as usize + slot as usize];
-        let share = self.shares[context.first_share as usize + usize::from(place)];
-        let state = u64::from(share.width) * (self.state >> context.precision) + slot - u64::from(share.start);
-        let is_low = state < FLOOR;
-        let refilled = state << 32 | u64::from(word_at(self.words, self.offset) as u32);
-        self.offset += 4 * usize::from(is_low);
-        (self.state, self.waiting) = (self.waiting, std::hint::select_unpredictable(is_low, refilled, state));
-        share.label
-    }
-
-    /// Checks that the code ended where the symbols did.
-    pub fn finish(self) -> Decoded<()> {
-        let is_spent = self.offset == self.words.len() && self.state == FLOOR && self.waiting == FLOOR;
-        ensure(is_spent, "an ANS stream does not end with its symbols")
+    pub fn decode(self, contexts: impl ExactSizeIterator<Item = usize>) -> Decoded<Vec<u16>> {
+        // A plain loop over locals keeps the two states in registers.
+        let Self { contexts: tables, slots, shares, words, mut state, mut waiting } = self;
+        let (mut symbols, mut offset) = (vec![0; contexts.len()], 0);
+        for (symbol, context) in symbols.iter_mut().zip(contexts) {
+            let context = tables[context];
+            let slot = low_bits(state, context.precision);
+            let place = slots[context.first_slot as usize + slot as usize];
+            let share = shares[context.first_share as usize + usize::from(place)];
+            let next = u64::from(share.width) * (state >> context.precision) + slot - u64::from(share.start);
+            let is_low = next < FLOOR;
+            let refilled = next << 32 | u64::from(word_at(words, offset) as u32);
+            offset += 4 * usize::from(is_low);
+            (state, waiting) = (waiting, std::hint::select_unpredictable(is_low, refilled, next));
+            *symbol = share.label;
+        }
+        let is_spent = offset == words.len() && state == FLOOR && waiting == FLOOR;
+        ensure(is_spent, "an ANS stream does not end with its symbols").map(|()| symbols)
     }
 }
 
@@ -275,10 +276,8 @@ mod tests {
         let mut out = Vec::new();
         encode(symbols, &histogram(symbols, alphabet), contexts, |index| index % contexts, &mut out);
         let mut reader = Reader::new(&out);
-        let mut decoder = Decoder::new(&mut reader, symbols.len(), alphabet, contexts).unwrap();
-        let decoded: Vec<u16> = (0..symbols.len()).map(|index| decoder.next(index % contexts)).collect();
-        assert_eq!(decoded, symbols);
-        assert_eq!(decoder.finish(), Ok(()));
+        let decoder = Decoder::new(&mut reader, symbols.len(), alphabet, contexts).unwrap();
+        assert_eq!(decoder.decode((0..symbols.len()).map(|index| index % contexts)).unwrap(), symbols);
         assert!(reader.rest().is_empty());
         out.len()
     }

@@ -235,17 +235,12 @@ fn decode_symbols(
     if tag == Tag::BinnedHuffman {
         return huffman::decode(&mut source.body, count, alphabet.len);
     }
-    let mut decoder;
-    let symbols = if tag == Tag::BinnedByParent {
+    if tag == Tag::BinnedByParent {
         let (contexts, context_count) = View::take(frame, &mut source.head)?.contexts(frame)?;
-        decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, context_count)?;
-        contexts.iter().map(|&context| decoder.next(context.into())).collect()
-    } else {
-        decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, 1)?;
-        (0..count).map(|_| decoder.next(0)).collect()
-    };
-    decoder.finish()?;
-    Ok(symbols)
+        let decoder = ans::Decoder::new(&mut source.body, count, alphabet.len, context_count)?;
+        return decoder.decode(contexts.iter().map(|&context| context.into()));
+    }
+    ans::Decoder::new(&mut source.body, count, alphabet.len, 1)?.decode((0..count).map(|_| 0))
 }
 
 pub(super) fn decode(tag: Tag, source: &mut Source, frame: &Frame, count: usize) -> Decoded<Vec<i64>> {

@@ -37,18 +37,3 @@ impl Scratch {
         bytemuck::cast_slice_mut(&mut bytes[..count * size_of::<T>()])
     }
 }
-
-/// Asks for `item` to be brought into the cache. Safe Rust has no way to say so, and cache misses are most of the time
-/// that unsorting and context mixing take.
-#[inline(always)]
-#[allow(unsafe_code)]
-pub(super) fn prefetch<T>(items: &[T], index: usize) {
-    let address = items.as_ptr().wrapping_add(index);
-    #[cfg(target_arch = "x86_64")]
-    // SAFETY: every x86-64 processor has SSE, and a prefetch of any address has no effect but on speed.
-    unsafe {
-        std::arch::x86_64::_mm_prefetch::<{ std::arch::x86_64::_MM_HINT_T0 }>(address.cast());
-    }
-    #[cfg(not(target_arch = "x86_64"))]
-    let _ = address;
-}

@@ -190,9 +190,18 @@ fn pair(window: &Window, at: usize) -> i64 {
     i64::from(10 * (window[at % MAX_LENGTH] & 15) + (window[at % MAX_LENGTH + 1] & 15))
 }
 
+/// `value` is below 100.
 #[inline(always)]
 fn put_pair(value: u32, window: &mut Window, at: usize) {
-    window[at % MAX_LENGTH..][..2].copy_from_slice(&[b'0' + (value / 10 % 10) as u8, b'0' + (value % 10) as u8]);
+    const PAIRS: [[u8; 2]; 128] = {
+        let (mut pairs, mut value) = ([[0; 2]; 128], 0);
+        while value < 100 {
+            pairs[value as usize] = [b'0' + value / 10, b'0' + value % 10];
+            value += 1;
+        }
+        pairs
+    };
+    window[at % MAX_LENGTH..][..2].copy_from_slice(&PAIRS[value as usize % PAIRS.len()]);
 }
 
 impl Spelling for Time {
@@ -238,7 +247,7 @@ impl Spelling for Time {
             let (year, month, day) = date_from_days(value.saturating_add(EPOCH).clamp(0, LAST_DAY) as u32);
             if let Some(at) = self.year {
                 put_pair(year / 100, window, at);
-                put_pair(year, window, at + 2);
+                put_pair(year % 100, window, at + 2);
             }
             match self.layout[month_at] {
                 b'N' => window[month_at..][..3].copy_from_slice(MONTHS[month as usize - 1]),

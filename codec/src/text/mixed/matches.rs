@@ -1,7 +1,7 @@
 //! Predicts that what followed the last bytes before will follow them again.
 
 use super::contexts::hash;
-use crate::text::scratch::prefetch;
+use crate::prefetch::prefetch;
 
 /// How far back a candidate is compared.
 const MAX_CHECKED: usize = 40;

@@ -1,8 +1,7 @@
 //! The hash table of bit histories.
 
+use crate::prefetch::prefetch;
 use std::hint::select_unpredictable;
-
-use crate::text::scratch::prefetch;
 
 /// A check byte, then the histories of the 15 nodes in four levels of the tree.
 pub(super) type Slot = [u8; 16];

@@ -7,7 +7,8 @@ use libsais::BwtConstruction;
 use libsais::bwt::AuxIndicesSamplingRate;
 use wide::u32x4;
 
-use super::scratch::{Scratch, prefetch};
+use super::scratch::Scratch;
+use crate::prefetch::prefetch;
 use crate::wire::{Decoded, Put, Reader};
 
 /// The most bytes sorted together: a row's number must fit in 24 bits.
