@@ -172,7 +172,7 @@ async fn follow(mut tail: gramz_daemon::Tail, departures: Arc<Departures>) -> Re
 async fn sealed_size(bytes: &[u8]) -> Result<u64> {
     let mut daemon = Daemon::start()?;
     let mut sender = daemon.client.sender("sealed", SendOptions::default()).await?;
-    sender.send_lines(bytes).await?;
+    gramz_daemon::internal::send_lines(&mut sender, bytes).await??;
     sender.finish().await?;
     // Waiting closes the daemon's input, at which it seals and exits.
     if !daemon.child.wait()?.success() {

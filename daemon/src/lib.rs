@@ -62,9 +62,10 @@ pub mod internal {
     pub use crate::net::listener::allow_open_files;
     pub use crate::protocol::flow::decode_all as decode_flow;
     pub use crate::protocol::message::Message;
+    pub use crate::records::pack::MAX_SEAL_SIZE;
     pub use crate::records::split::Framing;
     pub use crate::server::{Config, Limits, Server, Service, spawn_on_loopback};
-    pub use crate::store::{MAX_SEAL_SIZE, StreamSettings};
+    pub use crate::store::StreamSettings;
 }
 
 /// Runs codec or disk work off the I/O threads.

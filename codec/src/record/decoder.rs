@@ -105,11 +105,6 @@ impl RecordDecoder {
         }))
     }
 
-    /// The number of records decoded.
-    pub fn records(&self) -> u64 {
-        self.tally.records
-    }
-
     /// The number of records that the encoder's grammar rejected, in whole or in part.
     pub fn unparsed_records(&self) -> u64 {
         self.tally.unparsed

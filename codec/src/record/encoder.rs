@@ -70,11 +70,6 @@ impl RecordEncoder {
         Ok(())
     }
 
-    /// The number of records encoded.
-    pub fn records(&self) -> u64 {
-        self.tally.records
-    }
-
     /// The number of records that the grammar rejected, in whole or in part.
     pub fn unparsed_records(&self) -> u64 {
         self.tally.unparsed

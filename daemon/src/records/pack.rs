@@ -22,11 +22,14 @@ codes! {
     }
 }
 
+/// The largest size at which a stream may be sealed. A reader decodes a sealed file from its start.
+pub const MAX_SEAL_SIZE: u64 = 1 << 30;
+
 /// Shorter boundaries cannot pay for an archive's own frames.
 const WORTH_COMPRESSING: usize = 256;
 
 /// Boundaries take at most a byte for each byte that counts towards a seal, and a commit may overshoot the size.
-const MAX_SEALED_BOUNDARIES: u64 = 2 * crate::store::MAX_SEAL_SIZE;
+const MAX_SEALED_BOUNDARIES: u64 = 2 * MAX_SEAL_SIZE;
 
 #[derive(Clone, Debug, Default)]
 pub struct Coding {

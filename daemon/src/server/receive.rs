@@ -101,7 +101,7 @@ async fn obtain_model(session: &mut Session<'_>, id: [u8; 16]) -> Result<Model, 
         Some(model) => model,
         None => {
             session.busy(context.heavy.run(move || Model::from_bytes(&bytes))).await?.map_err(|error| match error {
-                RecordError::UnsupportedVersion(version) => {
+                RecordError::NewerVersion(version) => {
                     ProtocolError::newer(format_args!("a model of version {version}")).into()
                 }
                 error => Stop::Refused(Reason::BadRequest.because(error)),

@@ -37,9 +37,6 @@ use crate::name::StreamName;
 use crate::protocol::refusal::{Reason, Refusal};
 use crate::{blocking, lock};
 
-/// The largest size at which a stream may be sealed. A reader decodes a sealed file from its start.
-pub const MAX_SEAL_SIZE: u64 = 1 << 30;
-
 /// How one stream is sealed and kept.
 #[derive(Clone, Debug)]
 pub struct StreamSettings {

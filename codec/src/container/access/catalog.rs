@@ -87,7 +87,9 @@ pub(crate) fn frame_at(file: &mut (impl Read + Seek), offset: u64, kind: Kind) -
     file.seek(SeekFrom::Start(offset))?;
     match Scanner::new(file, offset).scan()? {
         Scanned::Frame(frame) if frame.kind == kind => Ok(frame),
-        Scanned::Frame(_) => Err(Error::at(offset, Corrupt("a frame is not of the kind that is due"))),
+        Scanned::Frame(frame) => {
+            frame.kind.check().and(Err(Error::at(offset, Corrupt("a frame is not of the kind that is due"))))
+        }
         Scanned::Damage(damage) if offset == 0 && damage.fault == STRAY_BYTES => Err(Error::NotAnArchive),
         Scanned::Damage(damage) => Err(damage.into()),
         Scanned::End => Err(Error::Truncated),

@@ -8,6 +8,7 @@ use std::io::{self, Write};
 use memchr::memmem;
 
 use crate::block::MAX_BLOCK_SIZE;
+use crate::container::error::{Error, Result};
 use crate::numbered::witness;
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 
@@ -25,6 +26,12 @@ pub(crate) struct Kind(pub u8);
 macro_rules! kinds {
     ($($name:ident = $number:literal,)*) => {
         $(pub const $name: Self = Self($number);)*
+
+        /// Fails for a kind that this release does not know and may not pass over.
+        pub fn check(self) -> Result<()> {
+            let is_readable = matches!(self.0, $($number)|*) || self.is_skippable();
+            if is_readable { Ok(()) } else { Err(Error::NewerVersion(format!("frames of kind {}", self.0))) }
+        }
 
         /// The kind with this number, which need not be known.
         pub fn from_byte(number: u8) -> Self {
@@ -46,7 +53,7 @@ impl Kind {
     }
 
     /// Whether a reader that does not know this kind may pass over it.
-    pub fn is_skippable(self) -> bool {
+    fn is_skippable(self) -> bool {
         self.0 >= 0x80
     }
 

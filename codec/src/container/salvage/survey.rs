@@ -149,8 +149,8 @@ impl<R: Read> Survey<R> {
                 self.close(offset, EndRecord::read(frame).map_err(|fault| Error::at(offset, fault))?);
                 return Ok(None);
             }
-            kind if kind.is_skippable() => self.map.has_parity |= kind == Kind::PARITY,
-            kind => return Err(Error::NewerVersion(format!("frames of kind {}", kind.0))),
+            Kind::PARITY => self.map.has_parity = true,
+            kind => kind.check()?,
         }
         self.current.any_frame = true;
         Ok(None)

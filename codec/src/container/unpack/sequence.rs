@@ -64,8 +64,7 @@ impl Sequence {
                 return Ok(Some(PlacedBlock { before, block, offset }));
             }
             Kind::INDEX => check(open.index_offset.replace(offset).is_none(), "there are two indexes")?,
-            kind if kind == Kind::START || kind.is_skippable() => {}
-            kind => return Err(Error::NewerVersion(format!("frames of kind {}", kind.0))),
+            kind => kind.check()?,
         }
         Ok(None)
     }

@@ -35,7 +35,7 @@ fn the_grammar_is_detected_from_the_first_records() {
         assert_eq!(composed(&records).finder.grammar().map(Grammar::name), Some(name));
         let mut encoder = RecordEncoder::new(None, None);
         encode_with(&mut encoder, &records);
-        assert_eq!((encoder.records(), encoder.unparsed_records()), (100, 0));
+        assert_eq!(encoder.unparsed_records(), 0);
     }
 }
 
