@@ -48,14 +48,14 @@ done
 
 for step in "pack -z sql" "unpack -d sql.gmz"; do
     read -r name flag suffix <<< "$step"
-    # The two take turns, so that a slow spell of the machine hits both.
-    for _ in 1 2 3 4 5 6 7; do
-        for threads in 1 2; do
-            measure 1 "$work/$medium.$suffix" "$flag" -T$threads >> "$work/$name-$threads"
-        done
-    done
-    one=$(sort -n "$work/$name-1" | sed -n 1p) two=$(sort -n "$work/$name-2" | sed -n 1p)
-    judge "$name $medium MB: seconds on one thread / on two" "${one% *}" "${two% *}" '>=' 1.7
+    # The machine's speed drifts, so the two take turns, and the pair with the median gain counts.
+    for _ in {1..9}; do
+        one=$(measure 1 "$work/$medium.$suffix" "$flag" -T1)
+        two=$(measure 1 "$work/$medium.$suffix" "$flag" -T2)
+        echo "${one% *} ${two% *}"
+    done > "$work/pairs"
+    read -r _ one two < <(awk '{ print $1 / $2, $0 }' "$work/pairs" | sort -n | sed -n 5p)
+    judge "$name $medium MB: seconds on one thread / on two" "$one" "$two" '>=' 1.7
     for threads in 1 2; do
         low=$(measure 1 "$work/$small.$suffix" "$flag" -T$threads)
         high=$(measure 1 "$work/$large.$suffix" "$flag" -T$threads)

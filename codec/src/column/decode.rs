@@ -258,6 +258,12 @@ impl Speller<'_> {
 
 /// Replaces the content of `out` with the `length` bytes that `payload` codes.
 pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Result<(), Unreadable> {
+    if out.capacity() < length + SLACK {
+        // A last block is up to a quarter longer. With room for it, every block asks for the same two large buffers, and
+        // the heap does not fill with holes.
+        *out = Vec::new();
+        out.reserve_exact(length + length / 4 + length / 64 + SLACK);
+    }
     let mut reader = Reader::new(payload);
     let head = head::unpack(reader.bytes()?, length)?;
     let mut source = Source::new(Reader::new(&head), Reader::new(reader.bytes()?));
@@ -268,7 +274,7 @@ pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Result
     let mut counts = vec![literal_count];
     counts.extend(text_columns.iter().map(|&index| series[index].rows.as_ref().map_or(0, Rows::len)));
     let mut texts = text::decode(reader.rest(), &counts, max_text_bytes(length))?.into_iter();
-    let mut arena = Arena::new(2 * length, MAX_COPIES * length + 2 * SLACK * columns.len() + 4096);
+    let mut arena = Arena::new(out.capacity().min(2 * length), MAX_COPIES * length + 2 * SLACK * columns.len() + 4096);
     let literals = push_all(&texts.next().unwrap_or_default(), &mut arena)?;
     let texts = text_columns.into_iter().zip(texts).collect();
     let mut speller = Speller {
@@ -297,11 +303,6 @@ pub(crate) fn decode(payload: &[u8], length: usize, out: &mut Vec<u8>) -> Result
     let values = std::mem::take(&mut speller.series[0].values);
     let (expansion, slots) = speller.expansion(0, productions, &values)?;
     ensure(expansion.length == length, "a block has the wrong length")?;
-    if out.capacity() < length + SLACK {
-        // Growing would copy the old block and double the room. Blocks differ a little in length, so leave some.
-        *out = Vec::new();
-        out.reserve_exact(length + length / 64 + SLACK);
-    }
     out.resize(length + SLACK, 0);
     expansion.write(choices(&values, speller.rows(0)?.len()), &slots, speller.arena.bytes(), out, |_| {});
     out.truncate(length);
