@@ -4,7 +4,7 @@
 
 use std::io::{self, Write};
 
-/// The formats that [`write`] knows.
+/// The formats that [`write()`] knows.
 pub const FORMATS: [&str; 5] = ["pgdump", "mysqldump", "csv", "jsonl", "access"];
 
 const REGIONS: [&str; 6] = ["north", "south", "east", "west", "coast", "islands"];
