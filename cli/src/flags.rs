@@ -34,9 +34,10 @@ pub fn load_grammar(choice: &Path, rule: Option<&str>) -> Result<Grammar> {
     let (name, source) = match choice.to_str().and_then(Grammar::builtin) {
         Some(builtin) if rule.is_none() => return Ok(builtin),
         Some(builtin) => (builtin.name().to_owned(), builtin.source().to_owned()),
-        None if choice.extension().is_none() && !choice.exists() => {
-            let names = Grammar::builtin_names().join(", ");
-            bail!("{}: no such grammar or file; the built-in grammars are {names}", shown(choice))
+        // A bare word is never a file, so that a new built-in grammar cannot take a file's place.
+        None if choice.extension().is_none() && choice.file_name() == Some(choice.as_os_str()) => {
+            let (name, names) = (shown(choice), Grammar::builtin_names().join(", "));
+            bail!("{name}: no such grammar; the built-in grammars are {names}; for a file, write ./{name}")
         }
         // Archives carry the name, so it leaves out the folder.
         None => (
@@ -105,21 +106,22 @@ impl PackFlags {
     }
 }
 
-/// Reads `A:B`, where either end may be left out, or a lone `N`, which is one line.
+/// Reads `A:B`, where one end may be left out, or a lone `N`, which is one line.
 pub fn parse_lines(text: &str) -> Result<RangeInclusive<u64>, &'static str> {
     let ends = if text.contains(':') { parse_ends(text, 1) } else { text.parse().ok().map(|line| (line, line)) };
     let ends = ends.filter(|&(first, last)| 1 <= first && first <= last);
     ends.map(|(first, last)| first..=last).ok_or("expected FIRST:LAST, counting from 1, such as 10:20")
 }
 
-/// Reads `A:B`, where either end may be left out.
+/// Reads `A:B`, where one end may be left out.
 pub fn parse_bytes(text: &str) -> Result<Range<u64>, &'static str> {
     let ends = parse_ends(text, 0).filter(|(start, end)| start <= end);
     ends.map(|(start, end)| start..end).ok_or("expected START:END, counting from 0, such as 0:4096")
 }
 
 fn parse_ends(text: &str, least: u64) -> Option<(u64, u64)> {
-    let (start, end) = text.split_once(':')?;
+    // With no end at all, it is likelier two unset variables of a script than a wish for everything.
+    let (start, end) = text.split_once(':').filter(|_| text != ":")?;
     let number = |text: &str, default| if text.is_empty() { Some(default) } else { text.parse().ok() };
     number(start, least).zip(number(end, u64::MAX))
 }

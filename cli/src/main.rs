@@ -9,6 +9,7 @@ mod files;
 mod flags;
 mod heap;
 mod infer;
+mod io;
 mod sample;
 mod stochastic;
 mod terminal;
@@ -23,10 +24,14 @@ use commands::Cli;
 fn main() -> ExitCode {
     let cli = match Cli::try_parse_from(flags::spell_out_levels(Cli::command(), std::env::args_os())) {
         Ok(cli) => cli,
-        Err(error) => {
-            let _ = error.print();
-            // Like zstd and xz, and unlike clap, exit with 1 on a bad flag.
-            return ExitCode::from(u8::from(error.use_stderr()));
+        // The message quotes the argument. Like zstd and xz, and unlike clap, exit with 1.
+        Err(error) if error.use_stderr() => {
+            terminal::print_lines(&error.render().to_string());
+            return ExitCode::FAILURE;
+        }
+        Err(help) => {
+            let _ = help.print();
+            return ExitCode::SUCCESS;
         }
     };
     match cli.run() {

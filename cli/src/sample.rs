@@ -8,7 +8,7 @@ use gramz_grammars::Grammar;
 use gramz_grammars::internal::{Parsed, Parser, StreamId, Token, TokenKind};
 use serde_json::json;
 
-use crate::files::input::Input;
+use crate::io::input::Input;
 use crate::terminal::{excerpt, printable};
 
 /// How many rejections a report shows.

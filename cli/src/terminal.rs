@@ -4,6 +4,7 @@ use std::fmt;
 use std::io::{self, IsTerminal, Read, Write};
 use std::path::Path;
 
+use gramz_codec::Report;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// A failure whose messages have been printed already.
@@ -42,8 +43,13 @@ pub fn shown(path: &Path) -> String {
 
 /// Prints a message. Unlike `eprintln!`, it does not panic when standard error is closed.
 pub fn say(message: impl fmt::Display) {
-    let lines: Vec<_> = message.to_string().lines().map(printable).collect();
-    let _ = io::stderr().write_all(format!("gramz: {}\n", lines.join("\n")).as_bytes());
+    print_lines(&format!("gramz: {message}"));
+}
+
+/// Like [`say`], without the program's name.
+pub fn print_lines(text: &str) {
+    let lines: String = text.lines().map(|line| printable(line) + "\n").collect();
+    let _ = io::stderr().write_all(lines.as_bytes());
 }
 
 /// Prints a failure with its causes.
@@ -56,6 +62,18 @@ pub fn report(error: &anyhow::Error) {
 /// `part` as a percentage of `whole`, rounded down so that 100 means all.
 pub fn percent(part: u64, whole: u64) -> f64 {
     if part == whole { 100.0 } else { (u128::from(part) * 1000 / u128::from(whole.max(1))) as f64 / 10.0 }
+}
+
+/// The sizes, the grammar and the share that it parsed.
+pub fn summarize(report: &Report) -> String {
+    let (original, archive) = (report.original_bytes, report.archive_bytes);
+    let sizes = format!("{original} -> {archive} bytes ({:.2}x)", original as f64 / archive as f64);
+    match &report.grammar {
+        Some(name) => {
+            format!("{sizes}, grammar {}, {:.1}% parsed", printable(name), percent(report.parsed_bytes, original))
+        }
+        None => format!("{sizes}, no grammar"),
+    }
 }
 
 /// Shows how much of `input` has been read, if standard error is a terminal.

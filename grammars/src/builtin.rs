@@ -14,7 +14,7 @@ macro_rules! built_in {
 
 const COUNT: usize = 9;
 // Detection tries the signatures in this order.
-built_in!("pgdump", "mysqldump", "sqlite", "csv", "jsonl", "json", "access", "syslog", "lines");
+built_in!("pgdump", "mysqldump", "sqlite", "jsonl", "json", "access", "syslog", "csv", "lines");
 
 /// A grammar's signature is written above this line, and stands alone, so that detection need not read the rest.
 const END_OF_SIGNATURE: &str = "\n// ---";

@@ -46,7 +46,7 @@ pub mod internal {
     pub use crate::compile::lead::Lead;
     pub use crate::compile::tree;
     pub use crate::interpret::{Derivation, Step, derive, interpret};
-    pub use crate::language::{ast, facts};
+    pub use crate::language::ast;
     pub use crate::machine::state::State;
     pub use crate::parser::Parser;
     pub use crate::report::{Failure, Parsed, Section, SectionKind, StreamName};
@@ -57,11 +57,6 @@ pub mod internal {
     /// The grammar as it was written.
     pub fn syntax(grammar: &crate::Grammar) -> &ast::Syntax {
         &grammar.read_source().syntax
-    }
-
-    /// The length bounds and other facts of the grammar's rules.
-    pub fn analysis(grammar: &crate::Grammar) -> &facts::Analysis {
-        &grammar.read_source().analysis
     }
 
     /// The grammar as [`interpret`] runs it.

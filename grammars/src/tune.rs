@@ -17,9 +17,6 @@ const SAMPLE_LINES: usize = 24;
 
 /// Fitting a grammar to one input. It is a trait to keep it out of the API: the encoders do it by themselves.
 pub trait Tuning: Sized {
-    /// Whether the input's first bytes match a rule that is marked `#detect`.
-    fn recognises(&self, head: &[u8]) -> bool;
-
     /// The grammar with its once-per-input choices, such as a delimiter, fixed to suit the input's first bytes.
     #[must_use]
     fn tuned_to(&self, head: &[u8]) -> Self;
@@ -29,10 +26,6 @@ pub trait Tuning: Sized {
 }
 
 impl Tuning for Grammar {
-    fn recognises(&self, head: &[u8]) -> bool {
-        recognises(self.read_source(), head)
-    }
-
     fn tuned_to(&self, head: &[u8]) -> Self {
         if self.origin().variants.is_empty() { self.clone() } else { tune(self, head).0 }
     }

@@ -22,8 +22,8 @@ use gramz_grammars::Grammar;
 use gramz_grammars::internal::Tuning;
 use serde_json::json;
 
-use crate::files::output::Output;
-use crate::files::{each, print_json};
+use crate::io::output::Output;
+use crate::io::{each, print_json};
 use crate::sample::{Coverage, Sample};
 use crate::stochastic::{Derivation, MAX_DERIVED_BYTES, derive};
 use crate::terminal::printable;

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::files::edit::{EditFlags, replace_archive};
-use crate::files::input::Input;
+use super::edit::{EditFlags, replace_archive};
 use crate::flags::parse_lines;
+use crate::io::input::Input;
 
 /// Replace or delete lines in an archive
 #[derive(clap::Args)]

@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use crate::files::edit::{EditFlags, replace_archive};
-use crate::files::input::{Input, STANDARD};
+use super::edit::{EditFlags, replace_archive};
+use crate::io::input::{Input, STANDARD};
 
 /// Add input to the end of an archive
 #[derive(clap::Args)]

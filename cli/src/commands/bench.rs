@@ -9,10 +9,10 @@ use gramz_codec::{Decoder, Encoder, Options};
 use serde_json::json;
 
 use crate::codes;
-use crate::files::input::Input;
-use crate::files::output::Output;
-use crate::files::{each, print_json};
 use crate::flags::{GrammarFlags, LevelFlag};
+use crate::io::input::Input;
+use crate::io::output::Output;
+use crate::io::{each, print_json};
 use crate::terminal::{percent, printable};
 use crate::timing::best_time;
 
@@ -87,10 +87,10 @@ fn bench(mut input: Input, args: &Args, options: &Options, files: &mut Vec<serde
 
     if args.json {
         let result = |row: &Measurement| {
-            json!({"codec": row.codec, "bytes": row.bytes, "ratio": row.ratio,
+            json!({"codec": row.codec, "archive_bytes": row.bytes, "ratio": row.ratio,
                    "pack_mb_per_s": row.pack_speed, "unpack_mb_per_s": row.unpack_speed})
         };
-        files.push(json!({"file": input.label(), "bytes": original.len(), "grammar": report.grammar,
+        files.push(json!({"file": input.label(), "original_bytes": original.len(), "grammar": report.grammar,
                           "parsed_bytes": report.parsed_bytes, "results": rows.iter().map(result).collect::<Vec<_>>()}));
         return Ok(());
     }

@@ -9,9 +9,9 @@ use anyhow::{Context, Result};
 use gramz_codec::internal::Archive;
 use gramz_codec::{Decoder, Encoder, Level, Options};
 
-use crate::files::input::{Input, STANDARD};
-use crate::files::output::{Output, Protected};
 use crate::flags::{ThreadsFlag, parse_bytes, parse_lines};
+use crate::io::input::{Input, STANDARD};
+use crate::io::output::{Output, Protected};
 
 /// Print a table, a range or a part of an archive, decoding only the blocks that hold it
 #[derive(clap::Args)]

@@ -7,7 +7,7 @@ use clap::CommandFactory;
 use clap_complete::Shell;
 
 use super::Cli;
-use crate::files::output::Output;
+use crate::io::output::Output;
 
 /// Print a script that completes gramz's commands and flags in a shell
 #[derive(clap::Args)]

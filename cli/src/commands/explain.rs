@@ -8,10 +8,10 @@ use gramz_codec::Decoder;
 use gramz_codec::internal::MARKER;
 
 use crate::explain::Explanation;
-use crate::files::input::Input;
-use crate::files::output::{Output, Protected};
-use crate::files::print_json;
 use crate::flags::PackFlags;
+use crate::io::input::Input;
+use crate::io::output::{Output, Protected};
+use crate::io::print_json;
 use crate::terminal::with_progress;
 
 /// Show where the bytes of a file's archive would go, and why

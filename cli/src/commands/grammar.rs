@@ -10,9 +10,9 @@ use gramz_grammars::internal::ast::{Expr, Kind, Span};
 use gramz_grammars::internal::syntax;
 use serde_json::json;
 
-use crate::files::output::Output;
-use crate::files::print_json;
 use crate::flags::load_grammar;
+use crate::io::output::Output;
+use crate::io::print_json;
 use crate::sample::{Coverage, Rejection, Sample};
 use crate::stochastic::{Choice, derive};
 use crate::terminal::{excerpt, percent, printable};
@@ -105,11 +105,15 @@ impl Check {
         let grammar = load_grammar(&self.grammar, self.rule.as_deref())?;
         let fit = self.sample.as_deref().map(|path| Fit::new(&grammar, path)).transpose()?;
         let (name, start, rules) = (grammar.name(), grammar.start_rule(), syntax(&grammar).rules.len());
+        let ignored = ignored_tags(&grammar);
         if self.json {
+            let ignored = ignored.map(|(line, tag, reason)| json!({"line": line, "tag": tag, "reason": reason}));
             let sample = fit.as_ref().map(Fit::to_json);
-            print_json(&json!({"grammar": name, "rules": rules, "start_rule": start, "sample": sample}))?;
+            print_json(&json!({"grammar": name, "rules": rules, "start_rule": start,
+                               "ignored_tags": ignored.collect::<Vec<_>>(), "sample": sample}))?;
         } else {
             let mut lines = vec![format!("{}: valid; rules: {rules}, starting at `{start}`", printable(name))];
+            lines.extend(ignored.map(|(line, tag, reason)| format!("  line {line}: `{tag}` is ignored: {reason}")));
             lines.extend(fit.iter().flat_map(Fit::lines));
             Output::stdout()?.write_all((lines.join("\n") + "\n").as_bytes())?;
         }
@@ -119,6 +123,19 @@ impl Check {
         }
         Ok(())
     }
+}
+
+/// The line, the text and the reason of each tag that has no effect.
+fn ignored_tags(grammar: &Grammar) -> impl Iterator<Item = (usize, &str, &'static str)> {
+    syntax(grammar).ignored_tags().into_iter().map(|(span, reason)| {
+        let rest = &grammar.source()[span.start..];
+        let name = rest.bytes().skip(1).take_while(|&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+        (line_of(grammar, span), &rest[..=name], reason)
+    })
+}
+
+fn line_of(grammar: &Grammar, span: Span) -> usize {
+    grammar.source()[..span.start].matches('\n').count() + 1
 }
 
 impl Fit {
@@ -208,7 +225,7 @@ fn describe(grammar: &Grammar, choice: &Choice) -> Option<Alternatives> {
     let texts: Vec<String> = texts?;
     Some(Alternatives {
         rule: rule.name.clone(),
-        line: source[..choice.span.start].matches('\n').count() + 1,
+        line: line_of(grammar, choice.span),
         counts: texts.into_iter().zip(choice.counts.iter().copied()).collect(),
         total: choice.counts.iter().sum(),
     })

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 
-use crate::files::input::STANDARD;
-use crate::files::output::{Output, Protected};
 use crate::infer::{Inferred, infer};
+use crate::io::input::STANDARD;
+use crate::io::output::{Output, Protected};
 use crate::sample::Sample;
 use crate::terminal::{percent, say};
 

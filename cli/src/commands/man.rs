@@ -9,7 +9,7 @@ use clap::{Command, CommandFactory};
 use clap_mangen::Man;
 
 use super::Cli;
-use crate::files::output::Output;
+use crate::io::output::Output;
 use crate::terminal::shown;
 
 /// What the main page says besides the help.

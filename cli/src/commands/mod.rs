@@ -22,6 +22,7 @@ mod append;
 mod bench;
 mod cat;
 mod completions;
+mod edit;
 mod explain;
 mod grammar;
 mod infer;
@@ -59,13 +60,19 @@ commands! {
 ///
 /// FILE becomes FILE.gmz, and is kept. With no FILE, or with -, read standard input and write standard output.
 #[derive(clap::Parser)]
-#[command(name = "gramz", version, args_conflicts_with_subcommands = true, args_override_self = true)]
-#[command(disable_help_subcommand = true)]
+#[command(name = "gramz", version, args_conflicts_with_subcommands = true, disable_help_subcommand = true)]
+#[command(mut_args = last_one_wins)]
 pub struct Cli {
     #[command(subcommand)]
     command: Option<Command>,
     #[command(flatten)]
     files: crate::files::Args,
+}
+
+/// As in zstd, a flag may be repeated. A subcommand's may not: `--table a --table b` must not lose a table.
+fn last_one_wins(flag: clap::Arg) -> clap::Arg {
+    let id = flag.get_id().clone();
+    if flag.is_positional() { flag } else { flag.overrides_with(id) }
 }
 
 impl Cli {

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 use gramz_codec::internal::{Loss, recover};
 
-use crate::files::input::Input;
-use crate::files::output::{Output, Protected};
 use crate::flags::ThreadsFlag;
+use crate::io::input::Input;
+use crate::io::output::{Output, Protected};
 use crate::terminal::say;
 
 /// Save all that can be saved of a damaged archive's original, and say what is lost

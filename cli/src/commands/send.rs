@@ -13,8 +13,8 @@ use tokio::runtime::Builder;
 
 use crate::daemon::connection::ConnectionFlags;
 use crate::daemon::{StopSignals, block_on};
-use crate::files::input::{Input, STANDARD};
 use crate::flags::{GrammarFlags, LevelFlag};
+use crate::io::input::{Input, STANDARD};
 
 /// Each read is handed to another thread, so it should be large.
 const READ_SIZE: usize = 256 << 10;

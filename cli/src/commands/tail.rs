@@ -1,14 +1,14 @@
 //! `gramz tail`
 
-use std::io::{self, IsTerminal, Write};
+use std::io::Write;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use gramz_daemon::Tail;
 use tokio::runtime::Builder;
 
 use crate::daemon::block_on;
 use crate::daemon::connection::ConnectionFlags;
-use crate::files::input::unbuffered;
+use crate::io::output::Output;
 use crate::terminal::printable;
 
 /// Print a daemon's stream
@@ -36,7 +36,7 @@ pub fn run(args: Args) -> Result<()> {
 }
 
 async fn print(mut tail: Tail) -> Result<()> {
-    let mut out = unbuffered(io::stdout()).context("standard output")?;
+    let mut out = Output::stdout()?;
     let is_terminal = out.is_terminal();
     loop {
         let expected = tail.position();
@@ -46,14 +46,10 @@ async fn print(mut tail: Tail) -> Result<()> {
             tracing::warn!("the daemon no longer has records {expected} to {}", first - 1);
         }
         let Some(batch) = batch else { return Ok(()) };
-        let written = match is_terminal {
+        match is_terminal {
             true => out.write_all(batch.records().map(for_terminal).collect::<String>().as_bytes()),
             false => out.write_all(batch.bytes()),
-        };
-        match written {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => return Ok(()),
-            written => written.context("standard output")?,
-        }
+        }?;
     }
 }
 

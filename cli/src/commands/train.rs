@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, ensure};
 use gramz_codec::record::{MAX_RECORD_SIZE, Model};
 
-use crate::files::input::Input;
-use crate::files::output::{Output, Protected};
 use crate::flags::GrammarFlags;
+use crate::io::input::Input;
+use crate::io::output::{Output, Protected};
 use crate::terminal::{printable, say};
 
 /// A model has bounded room, and is full long before this much input has passed.

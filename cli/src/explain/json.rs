@@ -13,7 +13,7 @@ impl Entropy {
                    "tuple_bits": it.of_tuples * self.scale, "score": it.score})
         };
         json!({
-            "symbols": self.unit,
+            "unit": self.unit,
             "sample_symbols": self.estimates.symbols,
             "orders": self.estimates.orders.iter().enumerate().map(order).collect::<Value>(),
             "supported_order": self.estimates.supported_order(),
@@ -64,8 +64,8 @@ impl Explanation {
             "grammar": self.report.grammar,
             "original_bytes": self.report.original_bytes,
             "archive_bytes": self.report.archive_bytes,
-            "blocks": self.report.blocks,
-            "unparsed_bytes": self.unparsed_bytes(),
+            "block_count": self.report.blocks,
+            "parsed_bytes": self.report.parsed_bytes,
             "failures": self.rejections.iter().map(Rejection::to_json).collect::<Value>(),
             "tables": self.tables.iter().map(table).collect::<Value>(),
             "others": self.others.iter().map(other).collect::<Value>(),

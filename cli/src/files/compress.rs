@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 use gramz_codec::{Encoder, Options, Report};
 
-use super::input::Input;
-use super::output::Protected;
 use super::transfer::Transfer;
-use super::{Args, EXTENSION, each, has_extension};
-use crate::terminal::{percent, printable, say};
+use super::{Args, EXTENSION, has_extension};
+use crate::io::each;
+use crate::io::input::Input;
+use crate::io::output::Protected;
+use crate::terminal::{say, summarize};
 
 pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {
     let options = args.pack.options()?.verify(args.pack.verify || args.rm);
@@ -44,17 +45,6 @@ fn compress(args: &Args, options: &Options, input: &Input, inputs: &Protected) -
         ));
     }
     Ok(())
-}
-
-pub fn summarize(report: &Report) -> String {
-    let (original, archive) = (report.original_bytes, report.archive_bytes);
-    let sizes = format!("{original} -> {archive} bytes ({:.2}x)", original as f64 / archive as f64);
-    match &report.grammar {
-        Some(name) => {
-            format!("{sizes}, grammar {}, {:.1}% parsed", printable(name), percent(report.parsed_bytes, original))
-        }
-        None => format!("{sizes}, no grammar"),
-    }
 }
 
 /// Judged by the result, so that it holds for every compressed format. Tiny inputs never shrink.

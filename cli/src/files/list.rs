@@ -7,9 +7,10 @@ use anyhow::{Context, Result};
 use gramz_codec::internal::{Archive, BlockListing, Listing, TableListing};
 use serde_json::{Value, json};
 
-use super::input::Input;
-use super::output::Output;
-use super::{Args, each, print_json};
+use super::Args;
+use crate::io::input::Input;
+use crate::io::output::Output;
+use crate::io::{each, print_json};
 use crate::terminal::{percent, printable};
 
 pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {

@@ -1,23 +1,20 @@
 //! `gramz [FLAGS] FILE...`: compress, restore, test and list, with the habits of zstd and xz.
 
-pub mod compress;
-pub mod edit;
-pub mod input;
+mod compress;
 mod list;
-pub mod output;
 mod restore;
-mod signals;
 mod test;
 mod transfer;
 
 use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
 use crate::flags::PackFlags;
-use crate::terminal::{Reported, report, shown};
+use crate::io::each;
+use crate::io::input::STANDARD;
+use crate::terminal::shown;
 
 const EXTENSION: &str = "gmz";
 const MODES: [&str; 4] = ["compress", "decompress", "test", "list"];
@@ -81,6 +78,7 @@ impl Args {
 
 pub fn run(args: &Args) -> Result<()> {
     ensure!(args.list || !args.json, "--json goes with -l");
+    ensure!(args.output.is_none() || !(args.list || args.test), "-l and -t write no file, so they take no -o");
     let reads_archives = args.decompress || args.test || args.list;
     let mut paths = Vec::new();
     let found = each(&args.files, |path| match args.recursive && path.is_dir() {
@@ -91,9 +89,9 @@ pub fn run(args: &Args) -> Result<()> {
         }
     });
     if args.files.is_empty() {
-        paths.push(input::STANDARD.into());
+        paths.push(STANDARD.into());
     }
-    let one_output = args.output.as_deref().is_some_and(|path| path != Path::new(input::STANDARD));
+    let one_output = args.output.as_deref().is_some_and(|path| path != Path::new(STANDARD));
     ensure!(paths.len() <= 1 || !one_output, "-o takes one input; use -c to concatenate several");
 
     let mode = match args {
@@ -103,16 +101,6 @@ pub fn run(args: &Args) -> Result<()> {
         _ => compress::run,
     };
     found.and(mode(args, &paths))
-}
-
-/// Runs `action` on every item, even after it has failed on one.
-pub fn each<T>(items: impl IntoIterator<Item = T>, action: impl FnMut(T) -> Result<()>) -> Result<()> {
-    let failures = items.into_iter().map(action).filter_map(Result::err).inspect(report).count();
-    if failures == 0 { Ok(()) } else { Err(Reported.into()) }
-}
-
-pub fn print_json(value: &serde_json::Value) -> Result<()> {
-    Ok(output::Output::stdout()?.write_all(format!("{value:#}\n").as_bytes())?)
 }
 
 fn has_extension(path: &Path) -> bool {

@@ -7,10 +7,11 @@ use anyhow::{Context, Result, ensure};
 use gramz_codec::Decoder;
 use gramz_codec::internal::MARKER;
 
-use super::input::Input;
-use super::output::Protected;
 use super::transfer::Transfer;
-use super::{Args, EXTENSION, each, has_extension};
+use super::{Args, EXTENSION, has_extension};
+use crate::io::each;
+use crate::io::input::Input;
+use crate::io::output::Protected;
 use crate::terminal::say;
 
 pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {

@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
 
-use super::input::Input;
-use super::{Args, each};
+use super::Args;
+use crate::io::each;
+use crate::io::input::Input;
 use crate::terminal::{say, with_progress};
 
 pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 use super::Args;
-use super::input::{Input, STANDARD};
-use super::output::{Output, Protected};
+use crate::io::input::{Input, STANDARD};
+use crate::io::output::{Output, Protected};
 use crate::terminal::with_progress;
 
 /// One input on its way to its output.
@@ -26,12 +26,12 @@ impl<'a> Transfer<'a> {
         inputs: &Protected,
         beside: impl FnOnce(&Path) -> Result<PathBuf>,
     ) -> Result<Self> {
-        let target = match (&args.output, &input.path) {
-            (Some(output), _) => output.clone(),
-            (None, Some(path)) if !args.stdout => beside(path)?,
-            (None, _) => STANDARD.into(),
-        };
-        Ok(Self { args, input, output: Output::create(&target, args.force, inputs)? })
+        let output = match (&args.output, &input.path) {
+            (Some(output), _) => Output::create(output, args.force, inputs),
+            (None, Some(path)) if !args.stdout => Output::derived(&beside(path)?, args.force, inputs),
+            (None, _) => Output::create(Path::new(STANDARD), args.force, inputs),
+        }?;
+        Ok(Self { args, input, output })
     }
 
     pub fn reader(&self) -> Box<dyn Read + 'a> {

@@ -20,6 +20,8 @@ fn verbose_names_the_grammar_and_the_share_parsed() {
         "{outcome:?}"
     );
     sandbox.fails("gramz -g oracle shop.csv", "the built-in grammars are pgdump, ");
+    sandbox.fails("cp own.pest own; gramz -c -g own shop.csv", "for a file, write ./own");
+    sandbox.succeeds("gramz -c -g ./own shop.csv | gramz -t");
     sandbox.fails("echo 'a = { b }' > bad.pest; gramz -c -g bad.pest shop.csv", "bad.pest:1:7");
 }
 
@@ -56,6 +58,7 @@ fn cat_prints_ranges_and_parts() {
     sandbox.fails("gramz cat shop.sql.gmz --lines 0:3", "counting from 1");
     sandbox.fails("gramz cat shop.sql.gmz --lines 99999:", "there is no line 99999");
     sandbox.fails("gramz cat shop.sql.gmz --part 4/3", "I from 1 to N");
+    sandbox.fails("gramz cat shop.sql.gmz --table regions --table orders", "cannot be used multiple times");
 }
 
 #[test]
@@ -110,6 +113,8 @@ fn append_and_alter_change_the_archive_in_place() {
     );
     let before = sandbox.read("shop.csv.gmz");
     sandbox.fails("gramz alter shop.csv.gmz --lines 9999:9999", "shop.csv.gmz: there is no line 9999");
+    sandbox.fails("gramz alter shop.csv.gmz --lines :", "expected FIRST:LAST");
+    sandbox.fails("gramz alter shop.csv.gmz --lines 1 --lines 2", "cannot be used multiple times");
     sandbox.fails("gramz append shop.csv.gmz link.gmz", "its own input");
     sandbox.fails("ulimit -f 1; gramz append shop.csv.gmz shop.sql", "File too large");
     sandbox.fails("gramz append shop.csv new", "shop.csv: not a gramz archive");
@@ -144,5 +149,5 @@ fn bench_reports_the_real_size_beside_zstd() {
     let results = sandbox.json("gramz shop.csv; gramz bench --json shop.csv")[0]["results"].clone();
     let codecs: Vec<_> = results.as_array().unwrap().iter().map(|row| row["codec"].as_str().unwrap()).collect();
     assert_eq!(codecs, ["gramz -3", "zstd -3", "zstd -9", "zstd -19"]);
-    assert_eq!(results[0]["bytes"], sandbox.read("shop.csv.gmz").len());
+    assert_eq!(results[0]["archive_bytes"], sandbox.read("shop.csv.gmz").len());
 }

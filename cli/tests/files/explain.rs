@@ -55,7 +55,7 @@ fn the_rows_add_up_to_the_real_archive() {
         assert_eq!(sum(columns(&report).chain(items(&report, "others")), "coded_bytes"), size, "{arguments}");
         // The rows that take up the remainder must not hide what the others miss.
         let kind = |kind: &'static str| items(&report, "others").filter(move |other| other["kind"] == kind);
-        let slack = 40 * report["blocks"].as_u64().unwrap() + size / 25;
+        let slack = 40 * report["block_count"].as_u64().unwrap() + size / 25;
         assert!(sum(kind("block heads"), "coded_bytes") <= slack, "{arguments}: {report:#}");
         assert!(sum(columns(&report), "pooled_bytes") <= sum(kind("pool"), "coded_bytes"), "{arguments}");
     }
@@ -66,7 +66,7 @@ fn columns_keep_their_names_in_later_blocks_and_say_what_predicts_them() {
     let sandbox = Sandbox::new();
     sandbox.write("flights.csv", flights(40_000));
     let report = sandbox.json("gramz explain --json -B 128K - < flights.csv");
-    assert!(report["blocks"].as_u64() >= Some(3));
+    assert!(report["block_count"].as_u64() >= Some(3));
     assert_eq!(columns(&report).map(|it| it["name"].as_str().unwrap()).collect::<Vec<_>>(), ["flight", "dest", "gate"]);
     let (flight, dest, gate) = (column(&report, "flight"), column(&report, "dest"), column(&report, "gate"));
     assert_eq!((&dest["values"], &dest["raw_bytes"]), (&40_000.into(), &120_000.into()));
@@ -91,7 +91,8 @@ fn failures_have_their_lines_in_the_whole_file() {
     sandbox.write("ids.jsonl", lines.concat());
     let report = sandbox.json("gramz explain --json -B 8K ids.jsonl");
     let failure = &report["failures"][0];
-    assert_eq!((&report["unparsed_bytes"], &failure["line"], &failure["column"]), (&9.into(), &4321.into(), &7.into()));
+    assert_eq!(report["original_bytes"], report["parsed_bytes"].as_u64().unwrap() + 9);
+    assert_eq!([&failure["line"], &failure["column"]], [4321, 7]);
     assert!(failure["expected"].as_str().unwrap().contains(':'), "{failure}");
     assert!(sandbox.succeeds("gramz explain ids.jsonl").contains("line 4321, column 7: expected "));
 }

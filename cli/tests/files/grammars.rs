@@ -39,6 +39,22 @@ fn every_listed_grammar_can_be_shown_and_checked() {
 }
 
 #[test]
+fn check_names_the_tags_that_do_nothing() {
+    let sandbox = Sandbox::new();
+    sandbox.write("own.pest", "file = { (#recrod = (#key = name ~ NEWLINE))* }\nname = { #table = ASCII_ALPHA+ }");
+    let ignored = &sandbox.json("gramz grammar check --json own.pest")["ignored_tags"];
+    assert_eq!(
+        [&ignored[0]["tag"], &ignored[1]["tag"], &ignored[2]],
+        [&json!("#recrod"), &json!("#table"), &json!(null)]
+    );
+    let text = sandbox.succeeds("gramz grammar check own.pest");
+    assert!(text.contains("line 2: `#table` is ignored: it must be a term of a sequence"), "{text}");
+    for name in gramz_grammars::Grammar::builtin_names() {
+        assert_eq!(sandbox.json(&format!("gramz grammar check --json {name}"))["ignored_tags"], json!([]), "{name}");
+    }
+}
+
+#[test]
 fn check_gives_coverage_probabilities_and_the_expected_length() {
     let sandbox = Sandbox::new();
     sandbox.write(
@@ -181,7 +197,7 @@ fn grammars_for_pest_work_unchanged_through_a_pipe() {
         let report = sandbox.json("cat input | gramz explain --json -g own.pest -B 128K -");
         assert_eq!(report["archive_bytes"], sandbox.read("input.gmz").len());
         assert!(
-            report["blocks"].as_u64() >= Some(3) && report["unparsed_bytes"] == 0,
+            report["block_count"].as_u64() >= Some(3) && report["parsed_bytes"] == report["original_bytes"],
             "{grammar}: {}",
             report["failures"]
         );

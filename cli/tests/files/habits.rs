@@ -32,6 +32,10 @@ fn flags_are_read_as_zstd_reads_them() {
     sandbox.succeeds("gramz -6 < shop.csv | gramz -zd -T 2 | cmp - shop.csv; gramz -d -l -z < shop.csv | gramz -dt");
     sandbox.succeeds("cp shop.csv ./-9; gramz -q --rm -k -- -9; test -f ./-9 -a -f ./-9.gmz");
     sandbox.fails("gramz --no-such-flag", "--no-such-flag");
+    sandbox.succeeds("gramz -cc -ff -T1 -T2 -g lines -g csv -B1K -B1M -9 shop.csv | gramz -dd | cmp - shop.csv");
+    let refusal = sandbox.fails("CLICOLOR_FORCE=1 gramz $'--\\e[2Ja\\a\\rb'", "unexpected argument").stderr;
+    assert!(!refusal.contains(['\x1b', '\x07', '\r']), "{refusal:?}");
+    sandbox.fails("gramz -l 9.gmz -o listing", "take no -o");
     sandbox.fails("gramz --parity 101 shop.csv", "from 0 to 100");
     sandbox.fails("gramz -B 1 shop.csv", "from 1 KiB to 32 MiB");
     sandbox.fails("gramz shop.csv shop.sql -o both", "-o takes one input");
@@ -69,6 +73,18 @@ fn outputs_are_overwritten_only_with_f_and_inputs_never() {
     sandbox.succeeds(
         "mkfifo pipe; gramz --rm shop.csv -o pipe & cmp pipe shop.csv.gmz; wait $!; test -p pipe -a -f shop.csv",
     );
+}
+
+#[test]
+fn only_a_name_that_the_user_gave_leads_through_a_link() {
+    let sandbox = Sandbox::new();
+    sandbox.succeeds("echo precious > other; ln -s other shop.csv.gmz; ln -s /dev/null shop.sql.gmz");
+    sandbox.fails("gramz shop.sql", "shop.sql.gmz exists already");
+    sandbox.succeeds("gramz -f shop.csv shop.sql; gramz -t shop.csv.gmz shop.sql.gmz");
+    sandbox.succeeds("mv shop.csv before; ln -s other shop.csv; gramz -df shop.csv.gmz; cmp shop.csv before");
+    assert_eq!(sandbox.read("other"), b"precious\n");
+    sandbox.succeeds("ln -s other named; gramz -f shop.csv -o named; test -L named; cmp other shop.csv.gmz");
+    assert_eq!(sandbox.succeeds("cp shop.csv.gmz ./-.gmz; gramz -d -- -.gmz; cmp ./- shop.csv"), "");
 }
 
 #[test]

@@ -58,7 +58,12 @@ fn the_archives_can_be_listed_and_edited_with_their_grammars() {
     for Golden { name, bytes, expected } in files("archive/must-decode") {
         let mut archive = Archive::open(Cursor::new(&bytes)).expect(&name);
         let (before, mut edited) = (archive.listing(), Vec::new());
-        let report = archive.append(&b""[..], &Options::new().level(Level::new(1)), &mut edited).expect(&name);
+        let outcome = archive.append(&b""[..], &Options::new().level(Level::new(1)), &mut edited);
+        if name.starts_with("attachment") {
+            assert!(matches!(outcome, Err(Error::BadArgument(_))) && edited.is_empty(), "{name}");
+            continue;
+        }
+        let report = outcome.expect(&name);
         let after = Archive::open(Cursor::new(&edited)).unwrap().listing();
         assert!(report.parsed_bytes >= before.parsed_bytes, "{name}");
         assert!(after.tables.len() >= before.tables.len(), "{name}");

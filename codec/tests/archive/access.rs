@@ -126,7 +126,7 @@ fn parts_are_even_runs_of_whole_records() {
 }
 
 #[test]
-fn attachments_come_back_and_a_reader_starts_anywhere() {
+fn attachments_come_back_forbid_edits_and_a_reader_starts_anywhere() {
     let original = sample::generate("jsonl", 20_000);
     let mut encoder = Encoder::with_options(Vec::new(), small_blocks()).unwrap();
     internal::attach(&mut encoder, 7, b"seven".into());
@@ -136,9 +136,12 @@ fn attachments_come_back_and_a_reader_starts_anywhere() {
     assert!(gramz_codec::decompress(&archive).unwrap() == original);
     assert_eq!(open(&archive).attachments(1 << 30).unwrap(), [b"\xF7GMZ\x04"]);
 
-    let mut appended = Vec::new();
-    open(&archive).append(&b"{}\n"[..], &Options::new(), &mut appended).unwrap();
-    assert_eq!(open(&appended).attachments(7).unwrap(), [b"seven"]);
+    let (line, options, mut edited) = (&b"{}\n"[..], Options::new(), Vec::new());
+    let appended = open(&archive).append(line, &options, &mut edited);
+    for refusal in [appended, open(&archive).alter(1..=1, line, &options, &mut edited)] {
+        assert!(refusal.unwrap_err().to_string().contains("record boundaries"));
+    }
+    assert_eq!(edited, b"");
 
     for start in [0, 1, 9999, original.len(), original.len() + 1] {
         let mut rest = Vec::new();

@@ -4,7 +4,7 @@ use std::io::Cursor;
 
 use gramz_benches::sample::{self, Random};
 use gramz_codec::internal::{self, Archive};
-use gramz_codec::{Error, Options, decompress};
+use gramz_codec::{Error, Grammar, Options, decompress};
 
 use crate::forge::{Frame, forge, varint};
 use crate::{BLOCK, frames, open, pack};
@@ -22,6 +22,19 @@ fn a_later_version_may_add_skippable_frames_and_fields() {
     assert_eq!(decompress(&grown).unwrap(), TEXT);
     assert!(internal::test(&grown[..], 1).unwrap().faults.is_empty());
     assert_eq!(open(&grown).total().bytes, 8);
+}
+
+#[test]
+fn a_grammar_of_a_later_version_stops_edits_but_not_restoring() {
+    let grammar = Grammar::compile("own", "all = { ANY* }", None).unwrap();
+    let archive = forge(&pack(TEXT, &Options::new().grammar(grammar)), |frames| {
+        // As long as the old payload, so that the index still finds the block.
+        let source = format!("{:1$}", "a={#gramz_x=A}", frames[1].payload.len() - 4);
+        frames[1].payload = [&[0, 1, b'a', source.len() as u8], source.as_bytes()].concat();
+    });
+    assert_eq!(decompress(&archive).unwrap(), TEXT);
+    let refusal = open(&archive).append(TEXT, &Options::new(), Vec::new());
+    assert!(matches!(refusal, Err(Error::NewerVersion(_))), "{refusal:?}");
 }
 
 #[test]

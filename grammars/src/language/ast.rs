@@ -20,6 +20,8 @@ pub struct RuleId(pub usize);
 #[derive(Debug)]
 pub struct Syntax {
     pub rules: Vec<Rule>,
+    /// The tags that are no hints. Grammars written for pest tag terms for their own ends.
+    pub foreign_tags: Vec<Span>,
 }
 
 #[derive(Debug)]
@@ -153,6 +155,23 @@ impl Syntax {
             });
         }
         found
+    }
+
+    /// The tags that have no effect, each with the reason, in the order of the source. A span starts at its tag.
+    pub fn ignored_tags(&self) -> Vec<(Span, &'static str)> {
+        let mut ignored: Vec<_> = self.foreign_tags.iter().map(|&span| (span, "it is no hint")).collect();
+        let opens_scope = |term: &Expr| matches!(term.hint(), Some(Hint::Key | Hint::Scope | Hint::Table));
+        let out_of_sequence = |term: &Expr| (term.span, "it must be a term of a sequence");
+        for rule in &self.rules {
+            ignored.extend(opens_scope(&rule.body).then(|| out_of_sequence(&rule.body)));
+            rule.body.walk(&mut |expr| {
+                if !matches!(expr.kind, Kind::Sequence(_)) {
+                    ignored.extend(expr.children().iter().filter(|term| opens_scope(term)).map(out_of_sequence));
+                }
+            });
+        }
+        ignored.sort_by_key(|(span, _)| span.start);
+        ignored
     }
 }
 

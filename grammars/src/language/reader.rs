@@ -21,12 +21,20 @@ type Pair<'a> = pest::iterators::Pair<'a, Part>;
 /// Every later pass recurses over expressions, so their depth bounds the stack.
 const MAX_NESTING: usize = 48;
 const MAX_SOURCE_BYTES: usize = 1 << 20;
+/// Later hints start with this, so that none gives a meaning to a tag that a grammar has already.
+const RESERVED_TAGS: &str = "#gramz_";
 
 pub(crate) fn read(source: &str) -> Result<Syntax, Fault> {
     if source.len() > MAX_SOURCE_BYTES {
         return Err(Fault::new(Span::default(), "the grammar is longer than 1 MiB"));
     }
     let pairs = Language::parse(Part::grammar, source).map_err(syntax_fault)?;
+    let tags = pairs.clone().flatten().filter(|pair| pair.as_rule() == Part::tag);
+    let foreign_tags: Vec<Span> =
+        tags.filter(|tag| Hint::named(tag.as_str()).is_none()).map(|tag| span_of(&tag)).collect();
+    if let Some(&span) = foreign_tags.iter().find(|span| source[span.start..].starts_with(RESERVED_TAGS)) {
+        return Err(Fault::new(span, "this hint needs a newer version of gramz"));
+    }
     let definitions: Vec<Pair> = pairs.filter(|pair| pair.as_rule() == Part::definition).collect();
     let mut reader = Reader { rules: HashMap::with_capacity(definitions.len()) };
     for (index, definition) in definitions.iter().enumerate() {
@@ -36,7 +44,7 @@ pub(crate) fn read(source: &str) -> Result<Syntax, Fault> {
         }
     }
     let rules = definitions.into_iter().map(|definition| reader.rule(definition)).collect::<Result<_, _>>()?;
-    Ok(Syntax { rules })
+    Ok(Syntax { rules, foreign_tags })
 }
 
 fn syntax_fault(error: pest::error::Error<Part>) -> Fault {
@@ -153,7 +161,6 @@ impl Reader<'_> {
                 ("&", _) => Kind::Ahead(Box::new(expr)),
                 ("!", _) => Kind::NotAhead(Box::new(expr)),
                 (_, Some(hint)) => Kind::Hint(hint, Box::new(expr)),
-                // Grammars written for pest tag terms for their own ends.
                 (_, None) => continue,
             };
             expr = Expr { kind, span: Span { start: span_of(&prefix).start, end: whole.end } };

@@ -15,6 +15,7 @@ fn each_fault_has_its_line_and_column() {
         ("a = { \"x\" ~ b* }\nb = { \"y\"? }", 1, 13, "this loop never ends"),
         ("a = { (\"x\" | EOI)+ }", 1, 7, "this loop never ends"),
         ("a = { \"x\" }\nWHITESPACE = { \" \"* }", 2, 1, "`WHITESPACE` repeats"),
+        ("a = { #gramz_later = \"x\" }", 1, 7, "this hint needs a newer version"),
         ("a = { #variant = \"x\" }", 1, 7, "`#variant` needs a choice"),
         ("a = { #length_le = BYTE ~ \"x\" }", 1, 7, "a `#length_` hint and a `#counted` hint"),
         ("a = { \"x\" ~ #counted = ANY* }", 1, 13, "a `#length_` hint and a `#counted` hint"),

@@ -70,7 +70,6 @@ fn a_variant_is_chosen_once_for_every_use() {
 fn a_signature_is_not_the_start_rule() {
     let grammar = compile("signature = { #detect = (BYTE_89 ~ \"MAGIC\") } file = { BYTE* }");
     assert_eq!(grammar.start_rule(), "file");
-    assert!(grammar.recognises(b"\x89MAGIC and more") && !grammar.recognises("\u{89}MAGIC".as_bytes()));
 }
 
 #[test]

@@ -150,19 +150,14 @@ impl<R: Read + Seek> Archive<R> {
 
     /// The payloads that `attach` stored under `tag`, in the file's order.
     pub fn attachments(&mut self, tag: u32) -> Result<Vec<Vec<u8>>> {
-        let mut frames = self.extras(Kind::ATTACHMENT)?;
-        frames.retain(|frame| Reader::new(&frame.fields).varint() == Ok(tag.into()));
-        Ok(frames.into_iter().map(|frame| frame.payload).collect())
-    }
-
-    pub(crate) fn extras(&mut self, kind: Kind) -> Result<Vec<Frame>> {
-        let mut frames = Vec::new();
+        let mut payloads = Vec::new();
         for member in &self.catalog.members {
-            for (_, offset) in member.index.extras.iter().filter(|extra| extra.0 == kind) {
-                frames.push(frame_at(&mut self.file, member.offset + offset, kind)?);
+            for (_, offset) in member.index.extras.iter().filter(|extra| extra.0 == Kind::ATTACHMENT) {
+                let frame = frame_at(&mut self.file, member.offset + offset, Kind::ATTACHMENT)?;
+                payloads.extend((Reader::new(&frame.fields).varint() == Ok(tag.into())).then_some(frame.payload));
             }
         }
-        Ok(frames)
+        Ok(payloads)
     }
 
     /// Reads the original from byte `start` on, decoding no block before it. `threads` is as for `Decoder`.

@@ -11,7 +11,7 @@ use gramz_grammars::internal::State;
 
 use super::catalog::Archive;
 use super::ranges::lines_within;
-use crate::container::error::Result;
+use crate::container::error::{Error, Result};
 use crate::container::format::frame::Kind;
 use crate::container::format::index::{ParseSummary, Section};
 use crate::container::pack::options::Options;
@@ -20,6 +20,9 @@ use crate::container::pack::plan::{HEAD_SIZE, Plan};
 use crate::container::pack::stage::CodedBlock;
 use crate::container::pack::writer::{ArchiveWriter, Report};
 
+const DESCRIBED: &str = "it holds a description of its content, such as the daemon's record boundaries, which an edit \
+                         would falsify; restore it and compress it again to get an archive without one";
+
 impl<R: Read + Seek> Archive<R> {
     /// Writes to `out` one archive of the original and then `addition`. Options left unset keep the archive's
     /// grammar and parity.
@@ -27,15 +30,11 @@ impl<R: Read + Seek> Archive<R> {
         // The last block may end inside a record, and small additions should not each make a block.
         let count = self.catalog.locations.len();
         let last_block = if count == 0 { Vec::new() } else { self.original_of(count - 1)? };
-        let mut writer = self.splice(count.saturating_sub(1)..count, last_block.chain(addition), options, out)?;
-        for frame in self.extras(Kind::ATTACHMENT)? {
-            writer.extra(frame.kind, &frame.fields, &frame.payload)?;
-        }
-        Ok(writer.finish()?.1)
+        self.splice(count.saturating_sub(1)..count, last_block.chain(addition), options, out)
     }
 
     /// Like [`append`](Self::append), but `replacement` takes the place of `lines`, which count from 1. It gets a
-    /// final newline if it lacks one and lines follow. Attachments are dropped, since they describe the old content.
+    /// final newline if it lacks one and lines follow.
     pub fn alter(
         &mut self,
         lines: RangeInclusive<u64>,
@@ -53,19 +52,22 @@ impl<R: Read + Seek> Archive<R> {
         let newline = if *lines.end() < self.catalog.total.lines() { encoding.newline() } else { &[] };
         let replacement = Terminated { input: replacement, terminator: newline, tail: Vec::new(), ended: false };
         let content = first_block[..first_cut.start].chain(replacement).chain(&last_block[last_cut.end..]);
-        Ok(self.splice(touched, content, options, out)?.finish()?.1)
+        self.splice(touched, content, options, out)
     }
 
     /// Writes the blocks, with `content` in place of the `touched` ones.
-    fn splice<W: Write>(
+    fn splice(
         &mut self,
         touched: Range<usize>,
         mut content: impl Read,
         options: &Options,
-        out: W,
-    ) -> Result<ArchiveWriter<W>> {
+        out: impl Write,
+    ) -> Result<Report> {
         options.check()?;
         let (members, locations) = (&self.catalog.members, &self.catalog.locations);
+        if members.iter().flat_map(|member| &member.index.extras).any(|(kind, _)| *kind == Kind::ATTACHMENT) {
+            return Err(Error::BadArgument(DESCRIBED.into()));
+        }
         let (member, count) = (locations.get(touched.start).map_or(members.len() - 1, |at| at.member), locations.len());
         let chosen = options.grammar.is_some() || members[member].index.grammar_chosen;
         let old_parity = members.iter().map(|member| member.index.parity_percent).max();
@@ -96,7 +98,7 @@ impl<R: Read + Seek> Archive<R> {
         pipeline.read_from(&mut content, &mut writer)?;
         let rejoined = self.recode_until_in_step(touched.end, &plan, &mut pipeline, &mut writer)?;
         self.copy_blocks(rejoined..count, &plan, &mut writer)?;
-        Ok(writer)
+        Ok(writer.finish()?.1)
     }
 
     /// Feeds the pipeline the blocks from `place` on until it can finish, and returns the first that it did not need.

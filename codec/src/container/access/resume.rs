@@ -10,7 +10,7 @@ use crate::container::error::{Error, Result};
 use crate::container::format::frame::{Kind, MAX_PAYLOAD, unsqueeze};
 use crate::container::pack::options::Options;
 use crate::container::pack::plan::{HEAD_SIZE, Plan};
-use crate::wire::{Corrupt, Decoded, Reader};
+use crate::wire::{Decoded, Reader};
 
 impl<R: Read + Seek> Archive<R> {
     /// The plan that a member was packed by, unless `options` name a grammar.
@@ -39,15 +39,18 @@ impl<R: Read + Seek> Archive<R> {
             return (!name.is_empty()).then(|| Grammar::builtin(name).ok_or_else(unknown)).transpose();
         };
         let frame = frame_at(&mut self.file, member.offset + offset, Kind::GRAMMAR)?;
-        read_grammar(name, &frame.payload).map(Some).map_err(|fault| Error::at(frame.offset, fault))
+        let (start_rule, source) = read_grammar(&frame.payload).map_err(|fault| Error::at(frame.offset, fault))?;
+        // It compiled for its writer, and its checksum holds.
+        let newer = |_| Error::NewerVersion("a grammar that this version cannot compile".into());
+        Grammar::compile(name, &source, Some(&start_rule)).map(Some).map_err(newer)
     }
 }
 
-fn read_grammar(name: &str, payload: &[u8]) -> Decoded<Grammar> {
+/// The start rule and the source.
+fn read_grammar(payload: &[u8]) -> Decoded<(String, String)> {
     let content = unsqueeze(payload, MAX_PAYLOAD)?;
     let mut reader = Reader::new(&content);
-    let (start_rule, source) = (String::from_utf8_lossy(reader.bytes()?), String::from_utf8_lossy(reader.bytes()?));
-    Grammar::compile(name, &source, Some(&start_rule)).map_err(|_| Corrupt("the stored grammar does not compile"))
+    Ok((String::from_utf8_lossy(reader.bytes()?).into(), String::from_utf8_lossy(reader.bytes()?).into()))
 }
 
 impl Catalog {

@@ -8,11 +8,10 @@ use anyhow::{Context, Result, ensure};
 use gramz_codec::internal::Archive;
 use gramz_codec::{Options, Report};
 
-use super::compress::summarize;
-use super::input::{Identity, Input};
-use super::output::Output;
 use crate::flags::PackFlags;
-use crate::terminal::{say, shown};
+use crate::io::input::{Identity, Input};
+use crate::io::output::Output;
+use crate::terminal::{say, shown, summarize};
 
 /// What `append` and `alter` share.
 #[derive(clap::Args)]
@@ -32,6 +31,8 @@ pub fn replace_archive(
     input: Option<&Input>,
     edit: impl FnOnce(&mut Archive<&File>, &Options, BufWriter<&mut Output>) -> gramz_codec::Result<Report>,
 ) -> Result<()> {
+    // Elsewhere an open file cannot be told from its replacement, so one edit could undo another.
+    ensure!(cfg!(unix), "archives can be edited in place on Unix only");
     // The old blocks are about to go, so the new ones are always verified.
     let options = flags.pack.options()?.verify(true);
     let replace = || {
@@ -40,7 +41,7 @@ pub fn replace_archive(
         let reads_itself = identity.is_some() && input.is_some_and(|input| Identity::of_file(&input.file) == identity);
         ensure!(!reads_itself, "it cannot be its own input");
         let mut archive = Archive::open(&file)?;
-        let mut output = Output::draft(&flags.archive, true)?;
+        let mut output = Output::replace(&flags.archive)?;
         let report = edit(&mut archive, &options, BufWriter::new(&mut output))?;
         output.inherit(&file.metadata()?, false);
         output.commit(true).map(|()| report)

@@ -24,6 +24,13 @@ impl Protected {
         ensure!(!output.is_some_and(|output| self.0.contains(&output)), "{name} is also an input");
         Ok(())
     }
+
+    fn check_free(&self, path: &Path, overwrite: bool) -> Result<()> {
+        let name = shown(path);
+        self.check(Identity::of_path(path), &name)?;
+        ensure!(overwrite || path.symlink_metadata().is_err(), "{name} exists already; use -f to overwrite it");
+        Ok(())
+    }
 }
 
 /// Unbuffered. Its errors name it, and a closed pipe ends the program silently.
@@ -46,26 +53,38 @@ impl Output {
         Ok(Self { file: unbuffered(io::stdout()).context(name)?, name: name.into(), draft: None })
     }
 
-    /// An output to `path`, or to standard output for `-`.
+    /// An output to the `path` that the user named, which may be a link or a device, or `-` for standard output.
     pub fn create(path: &Path, overwrite: bool, inputs: &Protected) -> Result<Self> {
         if path == Path::new(STANDARD) {
             let output = Self::stdout()?;
             inputs.check(Identity::of_file(&output.file), &output.name)?;
             return Ok(output);
         }
-        let name = shown(path);
-        inputs.check(Identity::of_path(path), &name)?;
         if path.metadata().is_ok_and(|existing| !existing.is_file()) {
+            let name = shown(path);
             let device = File::options().write(true).open(path).with_context(|| format!("cannot open {name}"))?;
             return Ok(Self { file: device, name, draft: None });
         }
-        ensure!(overwrite || path.symlink_metadata().is_err(), "{name} exists already; use -f to overwrite it");
-        Self::draft(path, overwrite)
+        inputs.check_free(path, overwrite)?;
+        Self::draft(path, resolved(path), overwrite)
+    }
+
+    /// An output whose name gramz chose. The user did not ask for what lies behind it, so it replaces a link or a
+    /// device as it would a file.
+    pub fn derived(path: &Path, overwrite: bool, inputs: &Protected) -> Result<Self> {
+        // `-.gmz` restores to a file, like any other name.
+        let target = Path::new(".").join(path);
+        inputs.check_free(if path == Path::new(STANDARD) { &target } else { path }, overwrite)?;
+        Self::draft(path, target, overwrite)
     }
 
     /// An output that will take the place of the file at `path`, or of the one that it links to.
-    pub fn draft(path: &Path, overwrite: bool) -> Result<Self> {
-        let (name, target) = (shown(path), path.canonicalize().unwrap_or(path.into()));
+    pub fn replace(path: &Path) -> Result<Self> {
+        Self::draft(path, resolved(path), true)
+    }
+
+    fn draft(path: &Path, target: PathBuf, overwrite: bool) -> Result<Self> {
+        let name = shown(path);
         let create = || tempfile::Builder::new().prefix(".gramz-").tempfile_in(folder_of(&target));
         // The error of a temporary file cites its random name, which would only confuse.
         let draft = signals::remove_on_signal(create).map_err(|error| io::Error::from(error.kind()));
@@ -123,6 +142,10 @@ impl Write for Output {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+}
+
+fn resolved(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or(path.into())
 }
 
 fn folder_of(path: &Path) -> &Path {
