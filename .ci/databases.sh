@@ -109,6 +109,9 @@ postgresql() {
         gramz -dc dump.gmz | pg_restore --exit-on-error -d copy
         content copy | cmp - expected
     done
+    pg_dump -Fd -Z0 -t public.orders -f folder original
+    pack csv cat folder/[0-9]*.dat
+    (($(wc -c < dump.gmz) <= $(pg_dump -a -t public.orders original | gramz | wc -c) * 11 / 10))
     pack pgdump pg_dumpall
     script -qec 'pg_dump -Fc original | gramz > dump.gmz' /dev/null < /dev/null | grep -o 'looks compressed already'
 }

@@ -117,3 +117,43 @@ fn access_logs() {
     forms.push(("bad rows", spoil(&log, |line| line[20..].into()).into()));
     assert_like_twin("access", &log, &forms);
 }
+
+#[test]
+fn sqlite_dumps() {
+    let rows = text("mysqldump").replace("),(", ");\nINSERT INTO `orders` VALUES (").replace("VALUES (", "VALUES(");
+    let statements = rows[rows.find("CREATE").unwrap()..].replace('`', "");
+    let dump = format!("PRAGMA foreign_keys=OFF;\nBEGIN TRANSACTION;\n{statements}COMMIT;\n");
+    let mut forms = saved_forms(&dump);
+    forms.extend([
+        ("a name in double quotes", dump.replace("orders", "\"orders\"").into()),
+        ("a name in single quotes", dump.replace("orders", "'orders'").into()),
+        ("escaped newlines", spoil(&dump, |line| line.replace("NULL", r"replace('a\nb','\n',char(10))")).into()),
+        ("blobs", spoil(&dump, |line| line.replace("NULL", "X'00ff'")).into()),
+        ("bad rows", spoil(&dump, |line| line.replacen('\'', "", 1)).into()),
+    ]);
+    assert_like_twin("sqlite", &dump, &forms);
+}
+
+#[test]
+fn system_logs() {
+    let orders = text("csv");
+    let spelt = |header: fn(&str, &str) -> String| -> String {
+        let line = |row: &str| {
+            let cells: Vec<_> = row.split(',').collect();
+            let (date, time) = cells[1].split_once(' ').unwrap();
+            format!("{} order {} of user {} is {}\n", header(date, time), cells[0], cells[2], cells[7])
+        };
+        orders.lines().skip(1).map(line).collect()
+    };
+    let log = spelt(|date, time| format!("Jan {:>2} {time} web shop[71]:", date[8..].trim_start_matches('0')));
+    let modern = spelt(|date, time| format!("<30>1 {date}T{time}Z web shop 71 - [origin note=\"a\\]b\"]"));
+    let mut forms = saved_forms(&log);
+    forms.extend([
+        ("priorities", log.replace("Jan", "<30>Jan").into()),
+        ("ISO times", spelt(|date, time| format!("{date}T{time}+01:00 web shop[71]:")).into()),
+        ("RFC 5424", modern.clone().into()),
+        ("counted frames", modern.lines().flat_map(|line| format!("{} {line}", line.len()).into_bytes()).collect()),
+        ("bad rows", spoil(&log, |line| line[10..].into()).into()),
+    ]);
+    assert_like_twin("syslog", &log, &forms);
+}
