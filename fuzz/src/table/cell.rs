@@ -69,6 +69,7 @@ fn plain(column: &Column, number: i64, cells: &[Vec<u8>], words: &[Vec<u8>], ran
         9 => format!("{:?}", scaled / 7.0),
         10 => f64::from(scaled as f32).to_string(),
         11 => format!("{:.*}", 12 + width % 12, number as f64 / 100.0),
+        12 if style % 4 == 3 => format!("{:E}", scaled / 7.0),
         12 => format!("{:e}", f64::from_bits(if style < 128 { number as u64 } else { high })),
         13 if style < 128 => format!("{number:0width$x}"),
         13 => format!("0x{number:0width$X}"),

@@ -14,8 +14,9 @@ const EXPONENT_MARGIN: i32 = 16;
 const MAX_BINARY_PLACES: usize = 120;
 /// No smaller power of ten is written out in full.
 const MAX_LEADING_ZEROS: u8 = 9;
-/// From this power of ten on, numbers have an exponent.
-const FIRST_LARGE_EXPONENT: i32 = 16;
+const USUAL_LEADING_ZEROS: u8 = 4;
+/// From this power of ten on, every layout has an exponent.
+const MAX_WHOLE_DIGITS: u8 = 16;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::column) struct Float {
@@ -23,10 +24,20 @@ pub(in crate::column) struct Float {
     binary_places: Option<u8>,
     /// Taken off the exponent in those bits, so that numbers of either sign lie close together.
     least_exponent: u16,
+    layout: Layout,
+}
+
+/// What printers disagree on: Python's `2.5e-05` is Java's `2.5E-5` and Go's `0.000025`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+struct Layout {
     /// Numbers below ten to the minus this have an exponent.
     leading_zeros: u8,
+    /// So do those from ten to this on.
+    whole_digits: u8,
     exponent_width: u8,
     has_point_zero: bool,
+    has_capital: bool,
+    has_plus: bool,
 }
 
 pub(in crate::column) fn parse(text: &[u8]) -> Option<f64> {
@@ -62,12 +73,62 @@ pub(in crate::column) fn significant_digits(text: &[u8]) -> usize {
     digits.skip_while(|&&digit| digit == b'0').count()
 }
 
+impl Layout {
+    /// The usual layout, except where `numbers` and their spellings say otherwise.
+    fn fitted(numbers: &[(f64, &[u8])]) -> Self {
+        let (mut in_full, mut scaled, mut exponents) = (Vec::new(), Vec::new(), Vec::new());
+        for &(number, text) in numbers {
+            let power = (number != 0.0).then(|| shortest_digits(number).2);
+            match text.iter().position(u8::is_ascii_alphabetic) {
+                Some(letter) => (scaled.extend(power), exponents.push(&text[letter..])).0,
+                None => in_full.extend(power),
+            }
+        }
+        let usual = -i32::from(USUAL_LEADING_ZEROS)..i32::from(MAX_WHOLE_DIGITS);
+        let is_scientific = in_full.is_empty() && scaled.iter().any(|power| usual.contains(power));
+        let mut full = if is_scientific { 0..0 } else { usual };
+        for power in scaled {
+            full = if power < 0 { full.start.max(power + 1)..full.end } else { full.start..full.end.min(power) };
+        }
+        for power in in_full {
+            full = full.start.min(power)..full.end.max(power + 1);
+        }
+        let magnitudes =
+            || exponents.iter().map(|text| &text[text.iter().filter(|byte| !byte.is_ascii_digit()).count()..]);
+        let padded = magnitudes().find(|digits| digits.len() == 1 || digits.starts_with(b"0"));
+        Self {
+            leading_zeros: (-full.start).min(MAX_LEADING_ZEROS.into()) as u8,
+            whole_digits: full.end.min(MAX_WHOLE_DIGITS.into()) as u8,
+            exponent_width: padded.map_or(2, |digits| digits.len().min(3) as u8),
+            has_point_zero: numbers.iter().all(|(_, text)| text.iter().any(|byte| b".eE".contains(byte))),
+            has_capital: exponents.iter().any(|text| text.starts_with(b"E")),
+            has_plus: !exponents.iter().any(|text| text.get(1).is_some_and(u8::is_ascii_digit)),
+        }
+    }
+
+    fn put(self, head: &mut Vec<u8>) {
+        let flags = u8::from(self.has_point_zero) | u8::from(self.has_capital) << 1 | u8::from(self.has_plus) << 2;
+        head.extend([self.leading_zeros, self.whole_digits, self.exponent_width, flags]);
+    }
+
+    fn take(head: &mut Reader) -> Decoded<Self> {
+        let (leading_zeros, whole_digits, exponent_width, flags) =
+            (head.byte()?, head.byte()?, head.byte()?, head.byte()?);
+        ensure(
+            leading_zeros <= MAX_LEADING_ZEROS && whole_digits <= MAX_WHOLE_DIGITS && exponent_width <= 3 && flags < 8,
+            "a float's layout is out of range",
+        )?;
+        let [has_point_zero, has_capital, has_plus] = [1, 2, 4].map(|bit| flags & bit != 0);
+        Ok(Self { leading_zeros, whole_digits, exponent_width, has_point_zero, has_capital, has_plus })
+    }
+}
+
 impl Float {
     /// How much of `text` looks like a float.
     pub fn extent(text: &[u8]) -> usize {
         let end = super::decimal::Decimal::extent(text);
         match &text[end..] {
-            [b'e', b'-' | b'+', rest @ ..] if end > 0 => end + 2 + digits::run(rest),
+            [b'e' | b'E', b'-' | b'+' | b'0'..=b'9', rest @ ..] if end > 0 => end + 2 + digits::run(rest),
             _ => end,
         }
     }
@@ -79,12 +140,6 @@ impl Float {
             return None;
         }
         let numbers: Vec<(f64, &[u8])> = samples.iter().filter_map(|&sample| Some((parse(sample)?, sample))).collect();
-        let in_full = numbers.iter().filter(|(_, text)| !text.contains(&b'e'));
-        let leading_zeros =
-            in_full.map(|&(number, _)| -shortest_digits(number).2).fold(4, i32::max).min(MAX_LEADING_ZEROS.into());
-        let has_short_exponent = samples.iter().any(|sample| sample.len() > 3 && sample[sample.len() - 3] == b'e');
-        let has_bare_integer = samples.iter().any(|sample| !sample.contains(&b'.') && !sample.contains(&b'e'));
-
         let parts: Vec<(u64, i32)> =
             numbers.iter().map(|&(number, _)| mantissa_and_exponent(number)).filter(|part| part.0 != 0).collect();
         let places = parts.iter().map(|&(mantissa, exponent)| -exponent - mantissa.trailing_zeros() as i32).max()?;
@@ -95,32 +150,19 @@ impl Float {
         Some(Self {
             binary_places: (is_narrower && fits).then_some(places as u8),
             least_exponent: parts.iter().map(|&(_, exponent)| exponent + BIAS - EXPONENT_MARGIN).min()?.max(0) as u16,
-            leading_zeros: leading_zeros as u8,
-            exponent_width: if has_short_exponent { 1 } else { 2 },
-            has_point_zero: !has_bare_integer,
+            layout: Layout::fitted(&numbers),
         })
     }
 
     pub fn put(self, head: &mut Vec<u8>) {
         head.put_count(self.binary_places.map_or(0, |places| usize::from(places) + 1));
         head.put_count(self.least_exponent.into());
-        head.extend([self.leading_zeros, self.exponent_width, self.has_point_zero.into()]);
+        self.layout.put(head);
     }
 
     pub fn take(head: &mut Reader) -> Decoded<Self> {
         let binary_places = head.count(MAX_BINARY_PLACES + 1)?.checked_sub(1).map(|places| places as u8);
-        let float = Self {
-            binary_places,
-            least_exponent: head.count(2046)? as u16,
-            leading_zeros: head.byte()?,
-            exponent_width: head.byte()?,
-            has_point_zero: head.byte()? != 0,
-        };
-        ensure(
-            float.leading_zeros <= MAX_LEADING_ZEROS && float.exponent_width <= 3,
-            "a float's layout is out of range",
-        )?;
-        Ok(float)
+        Ok(Self { binary_places, least_exponent: head.count(2046)? as u16, layout: Layout::take(head)? })
     }
 
     fn magnitude(self, value: u64) -> f64 {
@@ -154,7 +196,8 @@ impl Spelling for Float {
         let (digits, count, power) = shortest_digits(self.magnitude(value.unsigned_abs()));
         window[0] = b'-';
         let start = usize::from(value < 0);
-        let has_exponent = !(-i32::from(self.leading_zeros)..FIRST_LARGE_EXPONENT).contains(&power);
+        let layout = self.layout;
+        let has_exponent = !(-i32::from(layout.leading_zeros)..layout.whole_digits.into()).contains(&power);
         // How many of the digits come after the point, which may be fewer than none.
         let places = count as i32 - 1 - if has_exponent { 0 } else { power };
         let mut end = if places <= 0 {
@@ -168,9 +211,11 @@ impl Spelling for Float {
             digits::write(digits % unit, padded, window, point + 1 + places - padded)
         };
         if has_exponent {
-            window[end..end + 2].copy_from_slice(if power < 0 { b"e-" } else { b"e+" });
-            end = digits::write(power.unsigned_abs().into(), self.exponent_width.into(), window, end + 2);
-        } else if places <= 0 && self.has_point_zero {
+            window[end] = if layout.has_capital { b'E' } else { b'e' };
+            window[end + 1] = if power < 0 { b'-' } else { b'+' };
+            end += 1 + usize::from(power < 0 || layout.has_plus);
+            end = digits::write(power.unsigned_abs().into(), layout.exponent_width.into(), window, end);
+        } else if places <= 0 && layout.has_point_zero {
             window[end..end + 2].copy_from_slice(b".0");
             end += 2;
         }

@@ -42,6 +42,7 @@ pub fn add_packed() {
 
     packed("number-spellings", &inputs::numbers(), with("csv", 3));
     packed("float-ties-and-extremes", &inputs::edge_floats(), with("csv", 3));
+    packed("float-layouts", &inputs::float_layouts(), with("csv", 3));
     packed("arithmetic", &inputs::arithmetic(700), with("csv", 4));
     packed("mixed-series", &inputs::arithmetic(300), with("csv", 9));
     packed("sequences", &inputs::sequences(), with("csv", 4));

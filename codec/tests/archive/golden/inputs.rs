@@ -44,6 +44,17 @@ pub fn edge_floats() -> Vec<u8> {
     })
 }
 
+/// Doubles as Java prints them, and in scientific notation throughout.
+pub fn float_layouts() -> Vec<u8> {
+    lines(200, |row, random| {
+        let power = row as i32 % 16 - 6;
+        let mut double = || (1.0 + 9.0 * (random.word() >> 11) as f64 / (1_u64 << 53) as f64) * 10_f64.powi(power);
+        let java = if (-3..7).contains(&power) { format!("{:?}", double()) } else { format!("{:E}", double()) };
+        let scientific = format!("{:e}", double());
+        format!("{java},{}e{power:+04}", scientific.split_once('e').unwrap().0)
+    })
+}
+
 pub fn arithmetic(rows: usize) -> Vec<u8> {
     let mut counters = [5000, 900_000, 70, 41_000];
     lines(rows, |row, random| {
