@@ -71,7 +71,7 @@ impl RecordDecoder {
     }
 
     /// Takes the next bytes of the stream. Drain [`next_event`](Self::next_event) before feeding more.
-    #[inline]
+    #[inline(always)]
     pub fn feed(&mut self, bytes: &[u8]) {
         if self.consumed == self.input.len() {
             self.input.clear();
@@ -88,7 +88,7 @@ impl RecordDecoder {
     }
 
     /// Decodes the next event, or returns `None` until more bytes are fed. An error is final.
-    #[inline]
+    #[inline(always)]
     pub fn next_event(&mut self) -> Result<Option<Event<'_>>, RecordError> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
@@ -122,7 +122,7 @@ impl RecordDecoder {
 
     fn advance(&mut self) -> Result<Option<Found>, RecordError> {
         if self.reader.is_none() {
-            self.reader = self.read_header()?.map(RecordReader::new);
+            self.start_reader()?;
         }
         let Some(reader) = &mut self.reader else { return Ok(None) };
         let input = &self.input[self.consumed..];
@@ -175,8 +175,15 @@ impl RecordDecoder {
         }
     }
 
-    /// The state in which the stream starts, once its header is all there.
+    /// Out of line, so that a state's size does not swell the stack frame of every record.
     #[cold]
+    #[inline(never)]
+    fn start_reader(&mut self) -> Result<(), RecordError> {
+        self.reader = self.read_header()?.map(RecordReader::new);
+        Ok(())
+    }
+
+    /// The state in which the stream starts, once its header is all there.
     fn read_header(&mut self) -> Result<Option<State>, RecordError> {
         let Some((&first, rest)) = self.input.split_first() else { return Ok(None) };
         RecordError::check_version(first & !frame::WITH_MODEL)?;

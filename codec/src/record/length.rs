@@ -78,7 +78,8 @@ impl Lengths {
         let mut code = RangeDecoder::with_word(word, &[]);
         let class = self.odds[self.context % 4].read(&mut code);
         let (first, extra) = CLASSES[class];
-        let length = usize::from(first) + usize::from(code.few_bits(extra.into()) as u8);
+        let place = if extra == 0 { 0 } else { code.few_bits(extra.into()) as u8 };
+        let length = usize::from(first) + usize::from(place);
         let frame = input.get(..length).filter(|_| input.len() >= 8 || code.allows_more(bytes_after(input.len())))?;
         Some((code.cut(word & bytes_after(length), frame.get(8..).unwrap_or_default()), class, length))
     }

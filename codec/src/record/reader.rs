@@ -57,12 +57,14 @@ impl<const REWINDS: bool> RecordReader<REWINDS> {
     }
 
     /// Reads a record, and tells whether the encoder's grammar rejected it.
-    #[inline(always)]
-    pub fn read(&mut self, mut code: RangeDecoder) -> Decoded<bool> {
+    ///
+    /// Inlined, it would share its registers with the framing around it.
+    #[inline(never)]
+    pub fn read(&mut self, code: RangeDecoder) -> Decoded<bool> {
         let start = if self.is_batch_full() { 0 } else { self.record.end };
         let Self { state, batch, production, idiom, .. } = self;
         let record = batch[start..].first_chunk_mut().expect("a batch has room for one more record");
-        let (code, out) = (&mut code, &mut Output::new(record));
+        let (code, out) = (&mut code.local(), &mut Output::new(record));
         state.shared.start_record();
         let unparsed = state.shared.unparsed.decode(code);
         if let Some(id) =
@@ -139,7 +141,7 @@ impl Pieces {
             let literal = self.place % (MAX_TEXT + 1) + 1;
             let length = usize::from(template[literal - 1]);
             out.copy(template, literal, length)?;
-            let column = ColumnId::from_le_bytes([template[literal + length], template[literal + length + 1]]);
+            let column = ColumnId::from_le_bytes(*template[literal + length..].first_chunk().unwrap_or(&[0; 2]));
             self.place = literal + length + 2;
             if usize::from(column) >= state.columns.len() {
                 if column == NO_SLOT {
@@ -240,11 +242,11 @@ fn read_spelled<'a>(
     column: &mut Column,
     shared: &mut Shared,
     guess: EntryId,
-    mut code: RangeDecoder<'a>,
+    code: RangeDecoder<'a>,
     mut out: Output,
     is_template: bool,
 ) -> Decoded<(EntryId, RangeDecoder<'a>, usize)> {
-    let start = out.length;
+    let (start, mut code) = (out.length, code.local());
     let sources = Sources { dictionary: &shared.dictionary, stack: &column.stack, guess };
     spelling::decode(shared.spelling.of(column.id), sources, &mut code, &mut out)?;
     shared.surprise.note_spelling();

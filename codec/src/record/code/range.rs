@@ -181,6 +181,12 @@ impl<'a> RangeDecoder<'a> {
         Self { code: word, range: FULL_RANGE, rest }
     }
 
+    /// A copy that the compiler keeps in registers. An argument of this size stays in its caller's memory.
+    #[inline(always)]
+    pub fn local(&self) -> Self {
+        Self { code: self.code, range: self.range, rest: self.rest }
+    }
+
     /// Whether the choices so far would be the same with `amount` more in the first word.
     #[inline]
     pub fn allows_more(&self, amount: u64) -> bool {

@@ -213,14 +213,14 @@ impl Stack {
     #[inline(always)]
     pub fn raise(&mut self, rank: u64) -> Option<EntryId> {
         let rank = usize::try_from(rank).ok()?;
-        let place = self.ids.len().checked_sub(rank)?.checked_sub(1)?;
-        let above = &mut self.ids[place..=place + rank];
-        let (id, mut hole) = (above[0], 0);
+        let top = self.ids.len().checked_sub(1).filter(|&top| rank <= top)?;
+        let (ids, mut hole) = (&mut self.ids[..], top - rank);
+        let id = ids[hole];
         for step in [rank / 2, rank / 4, rank / 16, 0] {
-            above[hole] = above[rank - step];
-            hole = rank - step;
+            ids[hole] = ids[top - step];
+            hole = top - step;
         }
-        above[rank] = id;
+        ids[top] = id;
         Some(id)
     }
 
