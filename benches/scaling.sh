@@ -29,6 +29,16 @@ measure() {
     done | awk 'NR == 1 || $2 - $1 < time { time = $2 - $1 } $3 > peak { peak = $3 } END { print time, peak / 1024 }'
 }
 
+# side_by_side INPUT FLAG...: prints the seconds of two runs at once. They share nothing, so threads can gain no more.
+side_by_side() {
+    local start=$EPOCHREALTIME other
+    "$gramz" "${@:2}" < <(cat "$1") > /dev/null &
+    other=$!
+    "$gramz" "${@:2}" < <(cat "$1") > /dev/null
+    wait "$other"
+    awk -v start="$start" -v end="$EPOCHREALTIME" 'BEGIN { print end - start }'
+}
+
 # judge LABEL A B RELATION TARGET: prints A / B beside its target.
 judge() {
     awk -v label="$1" -v a="$2" -v b="$3" -v relation="$4" -v target="$5" 'BEGIN {
@@ -48,14 +58,15 @@ done
 
 for step in "pack -z sql" "unpack -d sql.gmz"; do
     read -r name flag suffix <<< "$step"
-    # The machine's speed drifts, so the two take turns, and the pair with the median gain counts.
-    for _ in {1..9}; do
+    # The machine's speed drifts, so the runs take turns, and the turn with the median gain counts.
+    for _ in {1..15}; do
         one=$(measure 1 "$work/$medium.$suffix" "$flag" -T1)
         two=$(measure 1 "$work/$medium.$suffix" "$flag" -T2)
-        echo "${one% *} ${two% *}"
-    done > "$work/pairs"
-    read -r _ one two < <(awk '{ print $1 / $2, $0 }' "$work/pairs" | sort -n | sed -n 5p)
+        echo "${one% *} ${two% *} $(side_by_side "$work/$medium.$suffix" "$flag" -T1)"
+    done > "$work/turns"
+    read -r _ one two _ < <(awk '{ print $1 / $2, $0 }' "$work/turns" | sort -n | sed -n 8p)
     judge "$name $medium MB: seconds on one thread / on two" "$one" "$two" '>=' 1.7
+    echo "  the machine allows $(awk '{ printf "%.2f\n", 2 * $1 / $3 }' "$work/turns" | sort -n | sed -n 8p)"
     for threads in 1 2; do
         low=$(measure 1 "$work/$small.$suffix" "$flag" -T$threads)
         high=$(measure 1 "$work/$large.$suffix" "$flag" -T$threads)
