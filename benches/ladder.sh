@@ -88,7 +88,7 @@ do for [speed = 5:6] { \
     set xlabel (speed == 5 ? 'Pack' : 'Unpack').', MB/s on one core'; \
     plot summary using speed:3 with points pointtype 7 pointsize 0.6 linecolor '#777777', \
         '' using speed:(of('gramz', 3)) with linespoints pointtype 7 pointsize 0.7 linecolor '#1f62b5', \
-        '' using speed:3:(label(0)) with labels offset 0,0.8 font ',10' \
+        '' using speed:($3 + (strcol(1) eq 'zstd' ? -0.05 : 0.05)):(label(0)) with labels left offset 0.4,0 font ',10' \
 }
 unset multiplot
 PLOT
