@@ -80,7 +80,10 @@ impl Layout {
         for &(number, text) in numbers {
             let power = (number != 0.0).then(|| shortest_digits(number).2);
             match text.iter().position(u8::is_ascii_alphabetic) {
-                Some(letter) => (scaled.extend(power), exponents.push(&text[letter..])).0,
+                Some(letter) => {
+                    scaled.extend(power);
+                    exponents.push(&text[letter..]);
+                }
                 None => in_full.extend(power),
             }
         }

@@ -133,11 +133,23 @@ impl Format {
 
     pub fn put(&self, head: &mut Vec<u8>) {
         match self {
-            Self::Decimal(decimal) => (head.push(Tag::Decimal as u8), decimal.put(head)).1,
-            Self::Time(time) => (head.push(Tag::Time as u8), time.put(head)).1,
-            Self::Hex(hex) => (head.push(Tag::Hex as u8), hex.put(head)).1,
+            Self::Decimal(decimal) => {
+                head.push(Tag::Decimal as u8);
+                decimal.put(head);
+            }
+            Self::Time(time) => {
+                head.push(Tag::Time as u8);
+                time.put(head);
+            }
+            Self::Hex(hex) => {
+                head.push(Tag::Hex as u8);
+                hex.put(head);
+            }
             Self::Address => head.push(Tag::Address as u8),
-            Self::Float(float) => (head.push(Tag::Float as u8), float.put(head)).1,
+            Self::Float(float) => {
+                head.push(Tag::Float as u8);
+                float.put(head);
+            }
         }
     }
 
