@@ -43,7 +43,6 @@ pub use language::error::GrammarError;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automaton::Automaton;
-    pub use crate::compile::lead::Lead;
     pub use crate::compile::tree;
     pub use crate::interpret::{Derivation, Step, derive, interpret};
     pub use crate::language::ast;
