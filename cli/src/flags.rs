@@ -70,6 +70,10 @@ pub struct ThreadsFlag {
     pub threads: usize,
 }
 
+/// The flags of every command that reads an archive.
+#[derive(clap::Args, Clone, Default)]
+pub struct ReadFlags {}
+
 /// The flags of every command that writes an archive.
 #[derive(clap::Args, Clone, Default)]
 pub struct PackFlags {
@@ -92,7 +96,11 @@ pub struct PackFlags {
 
 impl PackFlags {
     pub fn options(&self) -> Result<Options> {
-        let mut options = Options::new().level(self.level.get()).threads(self.threads.threads).verify(self.verify);
+        let mut options = Options::new().threads(self.threads.threads).verify(self.verify);
+        // An edit keeps the archive's level unless one is given.
+        if self.level.level.is_some() {
+            options = options.level(self.level.get());
+        }
         if let Some(grammar) = self.grammar.load()? {
             options = options.grammar(grammar);
         }

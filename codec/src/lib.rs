@@ -67,7 +67,8 @@ pub mod internal {
     pub use crate::container::format::header::Extent;
     pub use crate::container::pack::audit::{Auditor, BlockParse, as_text, audit};
     pub use crate::container::pack::encoder::attach;
-    pub use crate::container::salvage::{Findings, Loss, recover, test};
+    pub use crate::container::salvage::*;
+    pub use crate::container::stored::*;
     pub use crate::entropy::bits::{BitWriter, word_at};
     pub use crate::entropy::huffman::prefix_code;
     pub use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};

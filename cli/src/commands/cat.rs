@@ -1,16 +1,16 @@
 //! `gramz cat`
 
-use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 use gramz_codec::internal::Archive;
-use gramz_codec::{Decoder, Encoder, Level, Options};
+use gramz_codec::{Encoder, Level, Options};
 
-use crate::flags::{ThreadsFlag, parse_bytes, parse_lines};
-use crate::io::input::{Input, STANDARD};
+use crate::flags::{ReadFlags, ThreadsFlag, parse_bytes, parse_lines};
+use crate::io::archive::{self, ArchiveInput, Source};
+use crate::io::input::STANDARD;
 use crate::io::output::{Output, Protected};
 
 /// Print a table, a range or a part of an archive, decoding only the blocks that hold it
@@ -32,17 +32,19 @@ pub struct Args {
     part: Option<(u64, u64)>,
     #[command(flatten)]
     threads: ThreadsFlag,
+    #[command(flatten)]
+    read: ReadFlags,
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let input = Input::open_archive(&args.archive, false)?;
-    cat(args, &input).context(input.name)
+    let source = ArchiveInput::open(&args.archive, false, &args.read)?;
+    cat(args, &source).with_context(|| source.input.name.clone())
 }
 
-fn cat(args: Args, input: &Input) -> Result<()> {
+fn cat(args: Args, source: &ArchiveInput) -> Result<()> {
     let mut out = BufWriter::new(Output::create(Path::new(STANDARD), false, &Protected::new([&args.archive]))?);
     let threads = args.threads.threads;
-    let open = || Ok::<_, anyhow::Error>(Archive::open(input.seekable()?)?);
+    let open = || source.indexed();
     match args {
         Args { table: Some(name), .. } => with_all_rows(open()?, threads)?.write_table(&name, threads, &mut out)?,
         Args { lines: Some(lines), .. } => open()?.write_lines(lines, threads, &mut out)?,
@@ -52,20 +54,21 @@ fn cat(args: Args, input: &Input) -> Result<()> {
             let bytes = archive.part(part, parts)?;
             archive.write_bytes(bytes, threads, &mut out)?;
         }
-        _ => drop(Decoder::with_threads(&input.file, threads).write_to(&mut out)?),
+        _ => drop(source.restore(threads, &mut out)?),
     }
     Ok(out.flush()?)
 }
 
 /// A dump that was packed in pieces has no index of its whole tables, so it is packed again into a temporary file.
-fn with_all_rows(archive: Archive<File>, threads: usize) -> Result<Archive<File>> {
+fn with_all_rows(archive: Archive<Source>, threads: usize) -> Result<Archive<Source>> {
     if archive.listing().tables_complete {
         return Ok(archive);
     }
-    let copy = tempfile::tempfile().context("cannot create a temporary file")?;
-    let mut encoder = Encoder::with_options(copy, Options::new().level(Level::new(1)).threads(threads))?;
-    encoder.read_from(archive.into_reader(0, threads))?;
-    Ok(Archive::open(encoder.finish()?)?)
+    archive::temporary(|out| {
+        let mut encoder = Encoder::with_options(out, Options::new().level(Level::new(1)).threads(threads))?;
+        encoder.read_from(archive.into_reader(0, threads))?;
+        Ok(encoder.finish().map(drop)?)
+    })
 }
 
 fn parse_part(text: &str) -> Result<(u64, u64), &'static str> {

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use gramz_codec::internal::{Archive, BlockListing, Listing, TableListing};
+use gramz_codec::internal::{BlockListing, Listing, TableListing, hex};
 use serde_json::{Value, json};
 
 use super::Args;
@@ -16,11 +16,11 @@ use crate::terminal::{percent, printable};
 pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {
     let mut files = Vec::new();
     let outcome = each(paths, |path| {
-        let input = Input::open_archive(path, args.force)?;
-        let open = || Ok::<_, anyhow::Error>(Archive::open(input.seekable()?)?);
-        let listing = open().with_context(|| input.name.clone())?.listing();
+        let source = args.open_archive(path)?;
+        let input = &source.input;
+        let listing = source.indexed().with_context(|| input.name.clone())?.listing();
         if args.json {
-            files.push(to_json(&input, &listing));
+            files.push(to_json(input, &listing));
             return Ok(());
         }
         Ok(print(&mut BufWriter::new(Output::stdout()?), &input.name, &listing, args.verbose)?)
@@ -43,6 +43,12 @@ fn print(out: &mut impl Write, name: &str, listing: &Listing, with_blocks: bool)
     match listing.archives {
         1 => writeln!(out, "  blocks    {}", total.blocks)?,
         archives => writeln!(out, "  blocks    {}, in {archives} concatenated archives", total.blocks)?,
+    }
+    if let Some(level) = listing.level {
+        writeln!(out, "  level     {level}")?;
+    }
+    if let Some(hash) = &listing.blake3 {
+        writeln!(out, "  blake3    {}", hex(hash))?;
     }
     if listing.parity_percent > 0 {
         writeln!(out, "  parity    {}%", listing.parity_percent)?;
@@ -82,6 +88,8 @@ fn to_json(input: &Input, listing: &Listing) -> Value {
         "parsed_bytes": listing.parsed_bytes,
         "lines": listing.total.lines(),
         "records": listing.records,
+        "blake3": listing.blake3.as_ref().map(hex),
+        "level": listing.level,
         "parity_percent": listing.parity_percent,
         "tables_complete": listing.tables_complete,
         "tables": listing.tables.iter().map(table).collect::<Value>(),

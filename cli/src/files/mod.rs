@@ -11,7 +11,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
-use crate::flags::PackFlags;
+use crate::flags::{PackFlags, ReadFlags};
+use crate::io::archive::ArchiveInput;
 use crate::io::each;
 use crate::io::input::STANDARD;
 use crate::terminal::shown;
@@ -68,9 +69,15 @@ pub struct Args {
     no_progress: bool,
     #[command(flatten)]
     pack: PackFlags,
+    #[command(flatten)]
+    read: ReadFlags,
 }
 
 impl Args {
+    fn open_archive(&self, path: &Path) -> Result<ArchiveInput> {
+        ArchiveInput::open(path, self.force, &self.read)
+    }
+
     fn wants_progress(&self) -> bool {
         !(self.quiet || self.no_progress)
     }

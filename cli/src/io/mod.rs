@@ -1,5 +1,6 @@
 //! How every command reads its inputs and writes its outputs.
 
+pub mod archive;
 pub mod input;
 pub mod output;
 mod signals;

@@ -24,6 +24,9 @@ pub enum Error {
     /// The archive uses something that this release does not know. The text says what.
     #[error("the archive needs a newer version of gramz: it uses {0}")]
     NewerVersion(String),
+    /// The archive is encrypted, and no key that was given opens it. The text says what is needed.
+    #[error("the archive is encrypted: {0}")]
+    Encrypted(String),
     /// The caller asked for something impossible. The text says what.
     #[error("{0}")]
     BadArgument(String),
@@ -52,6 +55,10 @@ impl Error {
         }
     }
 
+    pub(crate) fn concatenated_envelope() -> Self {
+        Self::Encrypted("it was concatenated with another, and can only be read alone".into())
+    }
+
     /// The same error again, for a reader or writer that is called after it failed.
     pub(crate) fn repeated(&self) -> Self {
         match self {
@@ -59,6 +66,7 @@ impl Error {
             Self::Corrupt(text) => Self::Corrupt(text.clone()),
             Self::Truncated => Self::Truncated,
             Self::NewerVersion(text) => Self::NewerVersion(text.clone()),
+            Self::Encrypted(text) => Self::Encrypted(text.clone()),
             Self::BadArgument(text) => Self::BadArgument(text.clone()),
             Self::VerifyFailed => Self::VerifyFailed,
             Self::Io(error) => Self::Io(io::Error::new(error.kind(), error.to_string())),
@@ -79,6 +87,7 @@ impl From<Error> for io::Error {
             Error::NotAnArchive | Error::Corrupt(_) | Error::VerifyFailed => io::ErrorKind::InvalidData,
             Error::Truncated => io::ErrorKind::UnexpectedEof,
             Error::NewerVersion(_) => io::ErrorKind::Unsupported,
+            Error::Encrypted(_) => io::ErrorKind::PermissionDenied,
             Error::BadArgument(_) => io::ErrorKind::InvalidInput,
         };
         Self::new(kind, error)

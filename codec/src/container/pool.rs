@@ -2,16 +2,20 @@
 
 use std::collections::VecDeque;
 use std::sync::mpsc::{Receiver, Sender, channel};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, LazyLock, Mutex};
 use std::thread::{self, JoinHandle};
+
+use super::memory;
 
 type Job = Box<dyn FnOnce() + Send>;
 
-/// The number of threads that a request for `threads` gets.
-pub(crate) fn thread_count(threads: usize) -> usize {
+/// The number of threads that a request for `threads` gets. For 0 it is one for each core, or as many as the memory
+/// allows if each may take `memory_each` bytes.
+pub(crate) fn thread_count(threads: usize, memory_each: usize) -> usize {
     const MAX_THREADS: usize = 256;
-    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    if threads == 0 { cores() } else { threads }.min(MAX_THREADS)
+    static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
+    let fitting = || memory::limit().map_or(u64::MAX, |limit| limit / memory_each.max(1) as u64);
+    if threads == 0 { fitting().min(*CORES as u64) as usize } else { threads }.clamp(1, MAX_THREADS)
 }
 
 /// Jobs start in order, so one may wait for an earlier one without deadlock.
@@ -30,6 +34,11 @@ impl<T: Send + 'static> OrderedPool<T> {
         let (jobs, queue) = channel();
         let queue = Arc::new(Mutex::new(queue));
         Self { threads, jobs: Some(jobs), queue, workers: Vec::new(), results: VecDeque::new() }
+    }
+
+    /// From now on, keeps no more jobs in hand than a pool of `threads` would.
+    pub fn shrink_to(&mut self, threads: usize) {
+        self.threads = self.threads.min(threads);
     }
 
     pub fn is_parallel(&self) -> bool {

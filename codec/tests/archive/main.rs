@@ -6,6 +6,7 @@ mod edit;
 mod forge;
 mod forged;
 mod golden;
+mod manifest;
 mod round_trip;
 
 use std::io::{Cursor, Write};

@@ -9,23 +9,26 @@ use std::sync::Arc;
 
 use gramz_grammars::internal::State;
 
-use super::catalog::Archive;
+use super::catalog::{Archive, Catalog, Location};
 use super::ranges::lines_within;
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::Kind;
+use crate::container::format::header::Block;
 use crate::container::format::index::{ParseSummary, Section};
+use crate::container::hash::HashedRun;
 use crate::container::pack::options::Options;
 use crate::container::pack::pipeline::Pipeline;
 use crate::container::pack::plan::{HEAD_SIZE, Plan};
 use crate::container::pack::stage::CodedBlock;
 use crate::container::pack::writer::{ArchiveWriter, Report};
+use crate::container::unpack::blocks::BlockDecoder;
 
 const DESCRIBED: &str = "it holds a description of its content, such as the daemon's record boundaries, which an edit \
                          would falsify; restore it and compress it again to get an archive without one";
 
 impl<R: Read + Seek> Archive<R> {
     /// Writes to `out` one archive of the original and then `addition`. Options left unset keep the archive's
-    /// grammar and parity.
+    /// grammar, level, block size and parity.
     pub fn append(&mut self, addition: impl Read, options: &Options, out: impl Write) -> Result<Report> {
         // The last block may end inside a record, and small additions should not each make a block.
         let count = self.catalog.locations.len();
@@ -70,6 +73,12 @@ impl<R: Read + Seek> Archive<R> {
         }
         let (member, count) = (locations.get(touched.start).map_or(members.len() - 1, |at| at.member), locations.len());
         let chosen = options.grammar.is_some() || members[member].index.grammar_chosen;
+        let manifest = members[member].index.manifest.as_ref();
+        let options = &Options {
+            level: options.level.or(manifest.map(|manifest| manifest.level)),
+            block_size: options.block_size.or(manifest.and_then(|manifest| manifest.block_size)),
+            ..options.clone()
+        };
         let old_parity = members.iter().map(|member| member.index.parity_percent).max();
         let mut writer = ArchiveWriter::new(out, options.parity.or(old_parity).unwrap_or(0));
         if !self.catalog.lists_all_rows() {
@@ -90,14 +99,14 @@ impl<R: Read + Seek> Archive<R> {
 
         let state_before = |place| Some((place, self.catalog.state_before(self.catalog.locations.get(place)?, &plan)?));
         let (restart, state) = (0..=touched.start).rev().find_map(state_before).unwrap_or((0, plan.first_state()));
-        self.copy_blocks(0..restart, &plan, &mut writer)?;
+        self.copy_first_blocks(restart, &plan, options.threads, &mut writer)?;
         let mut pipeline = Pipeline::new(Arc::clone(&plan), state, head, options.threads);
         for place in restart..touched.start {
             pipeline.write(&self.original_of(place)?, &mut writer)?;
         }
         pipeline.read_from(&mut content, &mut writer)?;
         let rejoined = self.recode_until_in_step(touched.end, &plan, &mut pipeline, &mut writer)?;
-        self.copy_blocks(rejoined..count, &plan, &mut writer)?;
+        self.copy_last_blocks(rejoined, &plan, options.threads, &mut writer)?;
         Ok(writer.finish()?.1)
     }
 
@@ -126,17 +135,51 @@ impl<R: Read + Seek> Archive<R> {
         self.catalog.fetch(&mut self.file, &self.catalog.locations[place])?.decode()
     }
 
-    fn copy_blocks(&mut self, places: Range<usize>, plan: &Plan, writer: &mut ArchiveWriter<impl Write>) -> Result<()> {
-        for place in places {
-            let location = &self.catalog.locations[place];
-            let state = self.catalog.state_before(location, plan).flatten().as_ref().map(State::to_bytes);
-            let parse = ParseSummary { state, ..self.catalog.entry(location).parse };
-            let own =
-                |Section { table, range, rows }: Section<&str>| Section { table: table.map(Into::into), range, rows };
-            let sections = self.catalog.sections(place).map(own).collect();
-            writer.block(CodedBlock { block: self.catalog.fetch(&mut self.file, location)?.block, parse, sections })?;
+    /// Copies the blocks before `end`, which keep their places in the original.
+    fn copy_first_blocks(
+        &mut self,
+        end: usize,
+        plan: &Plan,
+        threads: usize,
+        writer: &mut ArchiveWriter<impl Write>,
+    ) -> Result<()> {
+        for location in &self.catalog.locations[..end] {
+            let block = self.catalog.fetch(&mut self.file, location)?.block;
+            writer.block(self.catalog.copied(location, block, None, plan))?;
+        }
+        writer.resume_hash(self.hash_before(end, threads)?);
+        Ok(())
+    }
+
+    /// Copies the blocks from `start` on. They have moved in the original, so they are decoded to be hashed again.
+    fn copy_last_blocks(
+        &mut self,
+        start: usize,
+        plan: &Plan,
+        threads: usize,
+        writer: &mut ArchiveWriter<impl Write>,
+    ) -> Result<()> {
+        let Self { file, catalog } = self;
+        let (locations, base) = (&catalog.locations[start..], writer.original_bytes());
+        let moved = |location: &Location| base + (location.before.bytes - locations[0].before.bytes);
+        let source = locations.iter().map(|location| Ok(catalog.fetch(file, location)?.hashed_at(moved(location))));
+        let mut blocks = BlockDecoder::new(source, threads);
+        while let Some(placed) = blocks.advance()? {
+            let location = &catalog.locations[placed.before.blocks as usize];
+            writer.block(catalog.copied(location, placed.block, blocks.take_hash(), plan))?;
         }
         Ok(())
+    }
+}
+
+impl Catalog {
+    /// The block from `location`, with what its index says about it.
+    fn copied(&self, location: &Location, block: Block, hash: Option<HashedRun>, plan: &Plan) -> CodedBlock {
+        let state = self.state_before(location, plan).flatten().as_ref().map(State::to_bytes);
+        let parse = ParseSummary { state, ..self.entry(location).parse };
+        let own = |Section { table, range, rows }: Section<&str>| Section { table: table.map(Into::into), range, rows };
+        let sections = self.sections(location.before.blocks as usize).map(own).collect();
+        CodedBlock { block, parse, sections, hash }
     }
 }
 

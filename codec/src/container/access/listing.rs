@@ -16,6 +16,10 @@ pub struct Listing {
     pub total: Extent,
     pub parsed_bytes: u64,
     pub records: u64,
+    /// The hash of the original. The first release stored none, and concatenated archives have none in common.
+    pub blake3: Option<[u8; 32]>,
+    /// The level that all the archives were packed at, if they tell.
+    pub level: Option<u32>,
     /// The least that any of the archives has.
     pub parity_percent: u8,
     pub blocks: Vec<BlockListing>,
@@ -45,10 +49,13 @@ impl<R> Archive<R> {
     pub fn listing(&self) -> Listing {
         let catalog = &self.catalog;
         let indexes = || catalog.members.iter().map(|member| &member.index);
+        let levels = || indexes().map(|index| index.manifest.as_ref().map(|manifest| manifest.level.get()));
         let mut listing = Listing {
             archives: catalog.members.len(),
             archive_bytes: catalog.file_length,
             total: catalog.total,
+            blake3: catalog.hash(),
+            level: levels().next().flatten().filter(|&first| levels().all(|level| level == Some(first))),
             parity_percent: indexes().map(|index| index.parity_percent).min().unwrap_or(0),
             tables_complete: catalog.lists_all_rows(),
             grammars: indexes().map(|index| index.grammar.clone()).filter(|name| !name.is_empty()).collect(),

@@ -9,7 +9,6 @@ use super::catalog::{Archive, Catalog};
 use crate::container::error::{Error, Result};
 use crate::container::format::encoding::whole_characters;
 use crate::container::pack::options::Options;
-use crate::container::pool::thread_count;
 use crate::container::unpack::blocks::{BlockDecoder, PlacedBlock};
 
 impl Catalog {
@@ -44,7 +43,7 @@ impl<R: Read + Seek> Archive<R> {
     ) -> Result<()> {
         let Self { file, catalog } = self;
         let source = places.map(|place| catalog.fetch(file, &catalog.locations[place]));
-        let mut blocks = BlockDecoder::new(source, thread_count(threads));
+        let mut blocks = BlockDecoder::new(source, threads);
         while let Some(placed) = blocks.advance()? {
             visit(catalog, &placed, blocks.current())?;
         }

@@ -5,7 +5,7 @@ use std::io::{Read, Seek};
 use gramz_grammars::Grammar;
 use gramz_grammars::internal::{Parser, State, Tuning};
 
-use super::catalog::{Archive, Catalog, Location, frame_at};
+use super::catalog::{Archive, Catalog, Location};
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::{Kind, MAX_PAYLOAD, unsqueeze};
 use crate::container::pack::options::Options;
@@ -32,13 +32,12 @@ impl<R: Read + Seek> Archive<R> {
 
     /// The grammar that a member was packed with.
     pub(super) fn grammar(&mut self, member: usize) -> Result<Option<Grammar>> {
-        let member = &self.catalog.members[member];
-        let name = &member.index.grammar;
-        let Some((_, offset)) = member.index.extras.iter().find(|(kind, _)| *kind == Kind::GRAMMAR) else {
+        let frame = self.extras(member, Kind::GRAMMAR)?.pop();
+        let name = &self.catalog.members[member].index.grammar;
+        let Some(frame) = frame else {
             let unknown = || Error::NewerVersion(format!("the built-in grammar {name}"));
             return (!name.is_empty()).then(|| Grammar::builtin(name).ok_or_else(unknown)).transpose();
         };
-        let frame = frame_at(&mut self.file, member.offset + offset, Kind::GRAMMAR)?;
         let (start_rule, source) = read_grammar(&frame.payload).map_err(|fault| Error::at(frame.offset, fault))?;
         // It compiled for its writer, and its checksum holds.
         let newer = |_| Error::NewerVersion("a grammar that this version cannot compile".into());

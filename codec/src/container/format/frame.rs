@@ -29,7 +29,7 @@ macro_rules! kinds {
 
         /// Fails for a kind that this release does not know and may not pass over.
         pub fn check(self) -> Result<()> {
-            let is_readable = matches!(self.0, $($number)|*) || self.is_skippable();
+            let is_readable = matches!(self.0, $($number)|*) || self == Self::ENVELOPE || self.is_skippable();
             if is_readable { Ok(()) } else { Err(Error::NewerVersion(format!("frames of kind {}", self.0))) }
         }
 
@@ -51,6 +51,9 @@ impl Kind {
         PARITY = 0x81,
         ATTACHMENT = 0x82,
     }
+
+    /// Says that the blocks hold an encrypted archive. It is not listed above, since no plain reader decodes it.
+    pub const ENVELOPE: Self = Self(0x05);
 
     /// Whether a reader that does not know this kind may pass over it.
     fn is_skippable(self) -> bool {

@@ -129,6 +129,8 @@ pub(crate) struct EndRecord {
     pub index_distance: u64,
     /// The CRC of the header CRCs of all the archive's earlier frames, so that none can be dropped or replaced.
     pub chain_crc: u32,
+    /// The CRC of the blocks' original CRCs, which ties the index to this record. The first release wrote none.
+    pub content_crc: Option<u32>,
 }
 
 impl EndRecord {
@@ -138,6 +140,7 @@ impl EndRecord {
         fields.put_varint(self.start_distance);
         fields.put_varint(self.index_distance);
         put_crc(&mut fields, self.chain_crc);
+        self.content_crc.into_iter().for_each(|crc| put_crc(&mut fields, crc));
         fields
     }
 
@@ -145,6 +148,7 @@ impl EndRecord {
         let mut reader = Reader::new(&frame.fields);
         let total = Extent::read(&mut reader)?;
         let (start_distance, index_distance) = (reader.varint()?, reader.varint()?);
-        Ok(Self { total, start_distance, index_distance, chain_crc: read_crc(&mut reader)? })
+        let (chain_crc, content_crc) = (read_crc(&mut reader)?, read_crc(&mut reader).ok());
+        Ok(Self { total, start_distance, index_distance, chain_crc, content_crc })
     }
 }

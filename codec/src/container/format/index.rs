@@ -3,7 +3,8 @@
 use std::ops::Range;
 
 use super::frame::{Kind, MAX_PAYLOAD, squeeze};
-use super::header::Extent;
+use super::header::{EndRecord, Extent};
+use super::manifest::Manifest;
 use crate::block::MAX_BLOCK_SIZE;
 use crate::wire::{Decoded, Put, Reader, ensure};
 
@@ -31,8 +32,9 @@ pub(crate) struct Index {
     pub ends_in_table: bool,
     pub tables: Vec<String>,
     pub blocks: Vec<IndexedBlock>,
-    /// The kinds and offsets of the grammar frame and the attachments.
+    /// The kinds and offsets of the envelope frame, the grammar frame and the attachments.
     pub extras: Vec<(Kind, u64)>,
+    pub manifest: Option<Manifest>,
 }
 
 #[derive(Debug)]
@@ -102,6 +104,17 @@ impl Index {
         self.blocks.iter().fold(Extent::default(), |total, block| total.then(block.extent))
     }
 
+    /// Whether the end record describes the same blocks.
+    pub fn goes_with(&self, end: &EndRecord) -> bool {
+        let content_crc = self.manifest.as_ref().map(Manifest::content_crc);
+        self.total() == end.total && (end.content_crc.is_none() || end.content_crc == content_crc)
+    }
+
+    /// Whether the blocks hold an encrypted archive.
+    pub fn is_envelope(&self) -> bool {
+        self.extras.iter().any(|&(kind, _)| kind == Kind::ENVELOPE)
+    }
+
     /// Whether every frame that it lists starts within `length` bytes.
     pub fn lies_within(&self, length: u64) -> bool {
         let extras = self.extras.iter().map(|&(_, offset)| offset);
@@ -132,6 +145,9 @@ impl Index {
             out.push(kind.0);
             out.put_varint(offset);
         }
+        if let Some(manifest) = &self.manifest {
+            manifest.put(&mut out);
+        }
         squeeze(&out)
     }
 
@@ -152,9 +168,10 @@ impl Index {
         }
         let extras = (0..reader.count(most_frames)?).map(|_| Ok((Kind(reader.byte()?), reader.varint()?)));
         let extras = extras.collect::<Decoded<_>>()?;
+        let manifest = Manifest::read(reader, blocks.len())?;
         let (complete, grammar_chosen) = (flags & COMPLETE != 0, flags & GRAMMAR_CHOSEN != 0);
         let ends_in_table = flags & ENDS_IN_TABLE != 0;
-        Ok(Self { grammar, grammar_chosen, parity_percent, complete, ends_in_table, tables, blocks, extras })
+        Ok(Self { grammar, grammar_chosen, parity_percent, complete, ends_in_table, tables, blocks, extras, manifest })
     }
 }
 

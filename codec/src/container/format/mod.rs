@@ -4,5 +4,7 @@ pub(crate) mod encoding;
 pub(crate) mod frame;
 pub(crate) mod header;
 pub(crate) mod index;
+pub(crate) mod manifest;
 pub(crate) mod parity;
 pub(crate) mod scanner;
+pub(crate) mod seeking;

@@ -53,7 +53,12 @@ pub(crate) struct Scanner<R> {
 impl<R: Read> Scanner<R> {
     /// `input` stands at `offset` of its file.
     pub fn new(input: R, offset: u64) -> Self {
-        let buffer = vec![0; BUFFER_SIZE].into();
+        Self::with_capacity(input, offset, BUFFER_SIZE)
+    }
+
+    /// Like [`new`](Self::new), but it reads at most `capacity` bytes ahead.
+    pub fn with_capacity(input: R, offset: u64, capacity: usize) -> Self {
+        let buffer = vec![0; capacity].into();
         Self {
             input,
             buffer,
@@ -72,11 +77,28 @@ impl<R: Read> Scanner<R> {
         self.base + self.next as u64
     }
 
-    pub fn scan(&mut self) -> io::Result<Scanned> {
-        while self.lost {
-            let run = self.plain_run()?.len();
+    /// Moves on to the next marker, or to the input's end.
+    pub fn skip_to_marker(&mut self) -> io::Result<()> {
+        while let run @ 1.. = self.plain_run()?.len() {
             self.consume(run);
-            self.lost = run > 0;
+        }
+        Ok(())
+    }
+
+    /// Reads only the header of the frame that [`skip_to_marker`](Self::skip_to_marker) found. Returns its CRC and
+    /// the payload's length.
+    pub fn skim(&mut self) -> Result<(u32, usize), Error> {
+        let offset = self.offset();
+        if self.next == self.filled {
+            return Err(Error::Truncated);
+        }
+        let (frame, length, _) = self.header(offset)?.map_err(|fault| Error::at(offset, fault))?;
+        Ok((frame.header_crc, length))
+    }
+
+    pub fn scan(&mut self) -> io::Result<Scanned> {
+        if self.lost {
+            self.skip_to_marker()?;
         }
         let offset = self.offset();
         let outcome = if !self.plain_run()?.is_empty() {
@@ -98,17 +120,20 @@ impl<R: Read> Scanner<R> {
         })
     }
 
-    /// Reads the frame whose marker and kind are next in the buffer.
-    fn frame(&mut self, offset: u64) -> io::Result<Result<Frame, Corrupt>> {
+    /// Reads the header whose marker and kind are next in the buffer, as [`parse_header`] returns it.
+    fn header(&mut self, offset: u64) -> io::Result<Result<(Frame, usize, u32), Corrupt>> {
         let kind = Kind(self.buffer[self.next + MARKER.len()]);
         self.next += MARKER.len() + 1;
         self.plain = self.next;
 
         let mut header = vec![kind.0];
-        if !(self.read(1, &mut header)? && self.read(usize::from(header[1]) + 4, &mut header)?) {
-            return Ok(Err(CUT_SHORT));
-        }
-        let (mut frame, length, payload_crc) = match parse_header(offset, &header) {
+        let is_whole = self.read(1, &mut header)? && self.read(usize::from(header[1]) + 4, &mut header)?;
+        Ok(if is_whole { parse_header(offset, &header) } else { Err(CUT_SHORT) })
+    }
+
+    /// Reads the frame whose marker and kind are next in the buffer.
+    fn frame(&mut self, offset: u64) -> io::Result<Result<Frame, Corrupt>> {
+        let (mut frame, length, payload_crc) = match self.header(offset)? {
             Ok(parsed) => parsed,
             Err(fault) => return Ok(Err(fault)),
         };

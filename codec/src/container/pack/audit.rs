@@ -57,7 +57,7 @@ pub fn audit(mut input: impl Read, out: impl Write, options: &Options, auditor: 
                 parser: parser.as_ref(),
             });
             let name_of = |stream: u32| names.get(stream as usize).cloned().unwrap_or_default();
-            let (coded, columns) = block.code_with_accounts(&plan, &buffer, Some(&name_of))?;
+            let (coded, columns) = block.code_with_accounts(&plan, &buffer, writer.original_bytes(), Some(&name_of))?;
             auditor.coded(coded.block.payload.len(), &columns);
             writer.block(coded)?;
         }

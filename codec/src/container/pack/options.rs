@@ -1,10 +1,13 @@
 //! How to compress.
 
+use std::ops::RangeInclusive;
+
 use gramz_grammars::Grammar;
 
 use crate::container::error::{Error, Result};
-use crate::container::pool::thread_count;
 use crate::level::Level;
+
+pub(crate) const BLOCK_SIZES: RangeInclusive<usize> = 1 << 10..=32 << 20;
 
 /// How to compress. The default is level 3 on the caller's thread, with the grammar detected from the input.
 ///
@@ -18,17 +21,20 @@ use crate::level::Level;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Options {
-    pub(crate) level: Level,
+    /// Unless it is set, an edit keeps the archive's.
+    pub(crate) level: Option<Level>,
     pub(crate) threads: usize,
     pub(crate) grammar: Option<Grammar>,
     pub(crate) block_size: Option<usize>,
     pub(crate) verify: bool,
     pub(crate) parity: Option<u8>,
+    /// Whether the input is an encrypted archive, which this one is only to guard with parity.
+    pub(crate) envelope: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { level: Level::default(), threads: 1, grammar: None, block_size: None, verify: false, parity: None }
+        Self { level: None, threads: 1, grammar: None, block_size: None, verify: false, parity: None, envelope: false }
     }
 }
 
@@ -40,12 +46,13 @@ impl Options {
 
     /// Sets the compression level.
     pub fn level(self, level: Level) -> Self {
-        Self { level, ..self }
+        Self { level: Some(level), ..self }
     }
 
-    /// Codes blocks on this many threads; 0 means one for each core. The archive is the same for any number.
+    /// Codes blocks on this many threads; 0 means one for each core, or fewer if the memory that the process may use
+    /// is short. The archive is the same for any number.
     pub fn threads(self, threads: usize) -> Self {
-        Self { threads: thread_count(threads), ..self }
+        Self { threads, ..self }
     }
 
     /// Parses with `grammar` instead of detecting one.
@@ -64,7 +71,7 @@ impl Options {
         Self { verify, ..self }
     }
 
-    /// Adds Reed-Solomon data of this many percent of the archive, up to 100, from which `gramz recover` repairs it.
+    /// Adds Reed-Solomon data of this many percent of the archive, up to 100, from which `gramz` repairs it.
     pub fn parity(self, percent: u8) -> Self {
         Self { parity: Some(percent), ..self }
     }
@@ -73,7 +80,7 @@ impl Options {
         if self.parity.is_some_and(|percent| percent > 100) {
             return Err(Error::BadArgument("parity must be from 0 to 100 percent".into()));
         }
-        if self.block_size.is_some_and(|size| !(1 << 10..=32 << 20).contains(&size)) {
+        if self.block_size.is_some_and(|size| !BLOCK_SIZES.contains(&size)) {
             return Err(Error::BadArgument("the block size must be from 1 KiB to 32 MiB".into()));
         }
         Ok(())

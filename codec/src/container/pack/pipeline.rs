@@ -15,12 +15,14 @@ use super::plan::{HEAD_SIZE, Plan};
 use super::stage::{CodedBlock, ParsedBlock, parse_block};
 use super::writer::ArchiveWriter;
 use crate::container::error::Result;
-use crate::container::pool::OrderedPool;
+use crate::container::pool::{OrderedPool, thread_count};
 
 /// How a block ended.
 struct Handoff {
     state: Option<State>,
     leftover: Vec<u8>,
+    /// Where the next block starts in the original.
+    offset: u64,
 }
 
 /// A job's block, unless its input holds no whole record, and its buffer for reuse.
@@ -44,7 +46,7 @@ pub(crate) struct Pipeline {
 impl Pipeline {
     /// A pipeline whose input starts with `buffer`, in `state`.
     pub fn new(plan: Arc<Plan>, state: Option<State>, buffer: Vec<u8>, threads: usize) -> Self {
-        let pool = OrderedPool::new(threads);
+        let pool = OrderedPool::new(thread_count(threads, plan.memory_per_thread()));
         Self { plan, buffer, carried: 0, state, owed: None, guess: Arc::default(), pool, spare_buffers: Vec::new() }
     }
 
@@ -134,7 +136,7 @@ impl Pipeline {
         let length = parsed.length;
         self.state.clone_from(&parsed.end_state);
         if length > 0 {
-            writer.block(parsed.code(&self.plan, &self.buffer)?)?;
+            writer.block(parsed.code(&self.plan, &self.buffer, writer.original_bytes())?)?;
         }
         self.buffer.drain(..length);
         self.carried = end - length;
@@ -153,21 +155,22 @@ impl Pipeline {
         self.carried = 0;
 
         let (to_next, owed) = channel();
-        let from_previous = self.owed.replace(owed).unwrap_or_else(|| self.first_handoff(&input));
+        let from_previous =
+            self.owed.replace(owed).unwrap_or_else(|| self.first_handoff(&input, writer.original_bytes()));
         let job = Job { plan: Arc::clone(&self.plan), guess: Arc::clone(&self.guess), from_previous, to_next, last };
         self.pool.push(move || (job.run(&mut input), input));
         Ok(())
     }
 
     /// Starts the chain of handoffs, and guesses that the state a little way into `input` will last.
-    fn first_handoff(&mut self, input: &[u8]) -> Receiver<Handoff> {
+    fn first_handoff(&mut self, input: &[u8], offset: u64) -> Receiver<Handoff> {
         let head = &input[..input.len().min(HEAD_SIZE)];
         self.guess = Arc::new(Mutex::new(self.plan.parser(self.state.as_ref()).map(|mut parser| {
             parser.skim(self.plan.encoding.transcode(head).as_deref().unwrap_or(head));
             parser.state()
         })));
         let (sender, receiver) = channel();
-        let _ = sender.send(Handoff { state: self.state.take(), leftover: Vec::new() });
+        let _ = sender.send(Handoff { state: self.state.take(), leftover: Vec::new(), offset });
         receiver
     }
 
@@ -187,15 +190,16 @@ struct Job {
 
 impl Job {
     fn run(self, input: &mut Vec<u8>) -> Result<Option<CodedBlock>> {
-        let parsed = self.parse(input);
+        let (parsed, offset) = self.parse(input);
         self.guess.lock().unwrap_or_else(PoisonError::into_inner).clone_from(&parsed.end_state);
+        let (state, leftover) = (parsed.end_state.clone(), input[parsed.length..].to_vec());
         // Nobody listens once the encoder has been dropped.
-        let _ =
-            self.to_next.send(Handoff { state: parsed.end_state.clone(), leftover: input[parsed.length..].to_vec() });
-        (parsed.length > 0).then(|| parsed.code(&self.plan, input)).transpose()
+        let _ = self.to_next.send(Handoff { state, leftover, offset: offset + parsed.length as u64 });
+        (parsed.length > 0).then(|| parsed.code(&self.plan, input, offset)).transpose()
     }
 
-    fn parse(&self, input: &mut Vec<u8>) -> ParsedBlock {
+    /// The parse, and where it starts in the original.
+    fn parse(&self, input: &mut Vec<u8>) -> (ParsedBlock, u64) {
         let handoff = match self.from_previous.try_recv() {
             Ok(handoff) => handoff,
             Err(_) => {
@@ -203,13 +207,13 @@ impl Job {
                 let parsed = parse_block(&self.plan, guess.as_ref(), input, self.last);
                 let handoff = self.from_previous.recv().expect("the worker on the block before panicked");
                 if handoff.leftover.is_empty() && handoff.state == guess {
-                    return parsed;
+                    return (parsed, handoff.offset);
                 }
                 handoff
             }
         };
         input.reserve_exact(handoff.leftover.len());
         input.splice(..0, handoff.leftover);
-        parse_block(&self.plan, handoff.state.as_ref(), input, self.last)
+        (parse_block(&self.plan, handoff.state.as_ref(), input, self.last), handoff.offset)
     }
 }

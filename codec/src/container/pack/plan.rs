@@ -17,6 +17,9 @@ pub(crate) struct Plan {
     pub grammar: Option<Grammar>,
     pub level: Level,
     pub verify: bool,
+    pub envelope: bool,
+    /// The size that the user chose, if any.
+    pub chosen_block_size: Option<usize>,
     block_size: usize,
 }
 
@@ -25,6 +28,7 @@ impl Plan {
     pub fn new(head: &[u8], options: &Options) -> Self {
         let head = &head[..head.len().min(HEAD_SIZE)];
         let grammar_for = |text: &[u8]| match &options.grammar {
+            _ if options.envelope => None,
             Some(grammar) => Some(grammar.tuned_to(text)),
             None => Grammar::detect(text),
         };
@@ -33,13 +37,20 @@ impl Plan {
             Some(grammar) => (encoding, Some(grammar)),
             None => (Encoding::Bytes, grammar_for(head)),
         };
-        let size = options.block_size.unwrap_or(options.level.block_size());
+        let level = options.level.unwrap_or_default();
+        let size = options.block_size.unwrap_or(level.block_size());
         // These caps leave room for a long last block, carried bytes, and UTF-16 that grows by half as UTF-8.
         let block_size = match encoding {
             Encoding::Bytes => size.min(MAX_BLOCK_SIZE / 2),
             _ => (2 * size).min(MAX_BLOCK_SIZE / 4),
         };
-        Self { encoding, grammar, level: options.level, verify: options.verify, block_size }
+        let Options { verify, envelope, block_size: chosen_block_size, .. } = *options;
+        Self { encoding, grammar, level, verify, envelope, chosen_block_size, block_size }
+    }
+
+    /// A generous bound on what a thread takes to code blocks, with its share of those that wait.
+    pub fn memory_per_thread(&self) -> usize {
+        24 * self.block_size + (48 << 20)
     }
 
     /// How many bytes must be at hand to cut a block off them. Fewer make one last block, which is then never tiny.

@@ -9,6 +9,7 @@ use crate::container::error::{Error, Result};
 use crate::container::format::encoding::whole_characters;
 use crate::container::format::header::Block;
 use crate::container::format::index::{ParseSummary, Section};
+use crate::container::hash::HashedRun;
 use crate::container::unpack::blocks::decode_block;
 use crate::level::Level;
 
@@ -29,6 +30,8 @@ pub(crate) struct CodedBlock {
     pub block: Block,
     pub parse: ParseSummary,
     pub sections: Vec<Section<String>>,
+    /// `None` if the writer is given the hash of this block with that of its neighbours.
+    pub hash: Option<HashedRun>,
 }
 
 /// Parses as much of `input` as makes whole records, or all of it if it is the `last`.
@@ -72,9 +75,9 @@ impl ParsedBlock {
         }
     }
 
-    /// Codes the block, which is a prefix of the `input` that was parsed.
-    pub fn code(self, plan: &Plan, input: &[u8]) -> Result<CodedBlock> {
-        Ok(self.code_with_accounts(plan, input, None)?.0)
+    /// Codes the block, which is a prefix of the `input` that was parsed, and starts at `offset` of the original.
+    pub fn code(self, plan: &Plan, input: &[u8], offset: u64) -> Result<CodedBlock> {
+        Ok(self.code_with_accounts(plan, input, offset, None)?.0)
     }
 
     /// Like [`code`](Self::code). Given names for the streams, it also accounts for the columns of a modelled block.
@@ -82,6 +85,7 @@ impl ParsedBlock {
         self,
         plan: &Plan,
         input: &[u8],
+        offset: u64,
         name_of: Option<&dyn Fn(u32) -> String>,
     ) -> Result<(CodedBlock, Vec<ColumnAccount>)> {
         let original = &input[..self.length];
@@ -90,6 +94,7 @@ impl ParsedBlock {
             true => (block::encode(text, None, plan.level.min(Level::default())), Vec::new()),
             false => block::encode_with_accounts(text, self.derivation, plan.level, name_of),
         };
+        let hash = Some(HashedRun::new(offset, original));
         let mut block = Block {
             extent: plan.encoding.measure(original),
             original_crc: crc32fast::hash(original),
@@ -123,7 +128,8 @@ impl ParsedBlock {
             range: section.range.start.min(text.len())..section.range.end.min(text.len()),
             rows: section.rows as u64,
         };
-        Ok((CodedBlock { block, parse, sections: self.parsed.sections.into_iter().map(section).collect() }, accounts))
+        let sections = self.parsed.sections.into_iter().map(section).collect();
+        Ok((CodedBlock { block, parse, sections, hash }, accounts))
     }
 }
 

@@ -11,7 +11,9 @@ use crate::container::error::{Error, Result};
 use crate::container::format::frame::{self, Kind, MAX_PAYLOAD};
 use crate::container::format::header::{EndRecord, Extent, VERSION};
 use crate::container::format::index::{Index, IndexedBlock, MAX_BLOCKS, MAX_TABLES, Section, put_sections};
+use crate::container::format::manifest::Manifest;
 use crate::container::format::parity::{GROUP_SIZE, Shape};
+use crate::container::hash::HashTree;
 use crate::wire::Put;
 
 /// The index stays in memory until the end, so its table names, sections and parser states have a budget.
@@ -31,6 +33,8 @@ pub struct Report {
     pub parsed_bytes: u64,
     /// The number of blocks.
     pub blocks: u64,
+    /// The BLAKE3 hash of the input, which the archive carries.
+    pub blake3: [u8; 32],
 }
 
 pub(crate) struct ArchiveWriter<W> {
@@ -39,6 +43,8 @@ pub(crate) struct ArchiveWriter<W> {
     total: Extent,
     chain: crc32fast::Hasher,
     index: Index,
+    manifest: Manifest,
+    hash: HashTree,
     table_numbers: HashMap<String, usize>,
     index_detail: usize,
     /// The frames since the last parity, if there is to be any.
@@ -53,6 +59,8 @@ impl<W: Write> ArchiveWriter<W> {
             total: Extent::default(),
             chain: crc32fast::Hasher::new(),
             index: Index { parity_percent, complete: true, ..Index::default() },
+            manifest: Manifest::default(),
+            hash: HashTree::default(),
             table_numbers: HashMap::new(),
             index_detail: 0,
             group: Vec::new(),
@@ -67,8 +75,22 @@ impl<W: Write> ArchiveWriter<W> {
         &mut self.out
     }
 
-    /// Notes the plan's grammar. One that the user has `chosen` is stored, unless it is built in.
+    /// How much of the original its blocks hold so far.
+    pub fn original_bytes(&self) -> u64 {
+        self.total.bytes
+    }
+
+    /// Takes the hash of all the blocks so far, which came without theirs.
+    pub fn resume_hash(&mut self, hash: HashTree) {
+        (self.manifest.checkpoint, self.hash) = (hash.checkpoint(), hash);
+    }
+
+    /// Notes the plan. A grammar that the user has `chosen` is stored, unless it is built in.
     pub fn describe(&mut self, plan: &Plan, chosen: bool) -> Result<()> {
+        (self.manifest.level, self.manifest.block_size) = (plan.level, plan.chosen_block_size);
+        if plan.envelope {
+            self.extra(Kind::ENVELOPE, &[], &[])?;
+        }
         let Some(grammar) = &plan.grammar else { return Ok(()) };
         self.index.grammar = grammar.name().into();
         self.index.grammar_chosen = chosen;
@@ -88,19 +110,25 @@ impl<W: Write> ArchiveWriter<W> {
         self.index.complete = false;
     }
 
-    /// Writes a skippable frame that the index lists.
+    /// Writes a frame that the index lists as an extra.
     pub fn extra(&mut self, kind: Kind, fields: &[u8], payload: &[u8]) -> Result<()> {
         let offset = self.frame(kind, fields, payload)?;
         self.index.extras.push((kind, offset));
         Ok(())
     }
 
-    pub fn block(&mut self, CodedBlock { block, mut parse, sections }: CodedBlock) -> Result<()> {
+    pub fn block(&mut self, CodedBlock { block, mut parse, sections, hash }: CodedBlock) -> Result<()> {
         if self.index.blocks.len() == MAX_BLOCKS {
             return Err(Error::BadArgument(format!("an archive holds at most {MAX_BLOCKS} blocks; use larger ones")));
         }
         let offset = self.frame(Kind::BLOCK, &block.fields(self.total), &block.payload)?;
         self.total = self.total.then(block.extent);
+        self.manifest.block_crcs.push(block.original_crc);
+        if let Some(run) = hash {
+            // An append codes the last block again, so the checkpoint stops before it.
+            self.manifest.checkpoint = self.hash.checkpoint();
+            self.hash.add(run);
+        }
 
         let text_length = block.transcoded_length.unwrap_or(block.extent.bytes as usize);
         self.index.ends_in_table =
@@ -132,6 +160,9 @@ impl<W: Write> ArchiveWriter<W> {
     }
 
     pub fn finish(mut self) -> Result<(W, Report)> {
+        debug_assert_eq!(self.hash.length(), self.total.bytes);
+        let (blake3, content_crc) = (self.hash.finish(), Some(self.manifest.content_crc()));
+        self.index.manifest = Some(Manifest { hash: blake3, ..std::mem::take(&mut self.manifest) });
         let index_offset = self.frame(Kind::INDEX, &[], &self.index.to_payload())?;
         self.close_group()?;
         let end = EndRecord {
@@ -139,6 +170,7 @@ impl<W: Write> ArchiveWriter<W> {
             start_distance: self.written,
             index_distance: self.written - index_offset,
             chain_crc: self.chain.clone().finalize(),
+            content_crc,
         };
         self.unprotected_frame(Kind::END, &end.fields(), &[])?;
         self.out.flush()?;
@@ -147,6 +179,7 @@ impl<W: Write> ArchiveWriter<W> {
             archive_bytes: self.written,
             parsed_bytes: self.total.bytes - self.index.blocks.iter().map(|block| block.parse.raw_bytes).sum::<u64>(),
             blocks: self.total.blocks,
+            blake3,
             grammar: Some(self.index.grammar).filter(|name| !name.is_empty()),
         };
         Ok((self.out, report))

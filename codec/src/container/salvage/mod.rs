@@ -2,7 +2,7 @@
 //!
 //! `survey` walks the markers and needs neither the start frame nor the index. `repair` applies the parity.
 
-mod repair;
+pub(crate) mod repair;
 mod survey;
 
 use std::collections::HashSet;
@@ -11,11 +11,10 @@ use std::io::{Read, Seek, Write};
 
 use self::repair::Repaired;
 use self::survey::{Found, Survey};
-use super::access::catalog::frame_at;
 use super::error::{Error, Result};
 use super::format::frame::Kind;
 use super::format::header::{Block, Extent};
-use super::pool::thread_count;
+use super::format::seeking::frame_at;
 use super::unpack::blocks::{BlockDecoder, PlacedBlock};
 
 /// What is wrong with a file of archives.
@@ -69,6 +68,7 @@ pub fn test(input: impl Read, threads: usize) -> Result<Findings> {
 /// Writes every block that is intact, or that the parity rebuilds, in the original's order.
 pub fn recover(file: impl Read + Seek, threads: usize, out: &mut impl Write) -> Result<Findings> {
     let mut file = Repaired::new(file)?;
+    file.apply_parity()?;
     file.rewind()?;
     let mut survey = Survey::new(&mut file);
     survey.try_for_each(|placed| placed.map(drop))?;
@@ -76,7 +76,7 @@ pub fn recover(file: impl Read + Seek, threads: usize, out: &mut impl Write) -> 
 
     let fetch = |found: &Found| {
         let (before, block) = Block::read(&mut frame_at(&mut file, found.offset, Kind::BLOCK)?)?;
-        Ok(PlacedBlock { before, block, offset: found.offset })
+        Ok(PlacedBlock::new(before, block, found.offset))
     };
     let undecodable = decode_all(map.blocks().map(fetch), threads, |bytes| Ok(out.write_all(bytes)?))?;
     Ok(Findings { repaired_bytes: file.repaired_bytes(), ..map.findings(&undecodable) })
@@ -94,7 +94,7 @@ fn decode_all(
     threads: usize,
     mut take: impl FnMut(&[u8]) -> Result<()>,
 ) -> Result<Undecodable> {
-    let (mut blocks, mut undecodable) = (BlockDecoder::new(source, thread_count(threads)), Undecodable::default());
+    let (mut blocks, mut undecodable) = (BlockDecoder::new(source, threads), Undecodable::default());
     while let Some((placed, outcome)) = blocks.attempt()? {
         match outcome {
             Ok(()) => take(blocks.current())?,

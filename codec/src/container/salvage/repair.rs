@@ -9,7 +9,7 @@ use crate::container::format::scanner::{Scanned, Scanner};
 
 const SECTOR_SIZE: u64 = 4096;
 
-pub(super) struct Repaired<R> {
+pub(crate) struct Repaired<R> {
     file: Forgiving<R>,
     position: u64,
     /// Rebuilt shards by their offsets. They never overlap.
@@ -17,17 +17,22 @@ pub(super) struct Repaired<R> {
 }
 
 impl<R: Read + Seek> Repaired<R> {
-    /// Reads the whole file, one group at a time.
+    /// The file as it is.
     pub fn new(mut file: R) -> io::Result<Self> {
         let length = file.seek(SeekFrom::End(0))?;
-        let mut repaired = Self { file: Forgiving { file, length }, position: 0, patches: BTreeMap::new() };
+        Ok(Self { file: Forgiving { file, length, forgives: false }, position: length, patches: BTreeMap::new() })
+    }
+
+    /// Reads the whole file, one group at a time.
+    pub fn apply_parity(&mut self) -> io::Result<()> {
+        self.file.forgives = true;
         let (mut next_group, mut covered) = (Some(0), 0);
         while let Some(offset) = next_group {
             let parity;
-            (parity, next_group) = repaired.parity_from(offset)?;
-            covered = repaired.mend(&parity, covered)?;
+            (parity, next_group) = self.parity_from(offset)?;
+            covered = self.mend(&parity, covered)?;
         }
-        Ok(repaired)
+        Ok(())
     }
 
     pub fn repaired_bytes(&self) -> u64 {
@@ -103,10 +108,14 @@ impl<R: Seek> Seek for Repaired<R> {
 struct Forgiving<R> {
     file: R,
     length: u64,
+    forgives: bool,
 }
 
 impl<R: Read + Seek> Read for Forgiving<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        if !self.forgives {
+            return self.file.read(out);
+        }
         let position = self.file.stream_position()?;
         if let Ok(count) = self.file.read(out) {
             return Ok(count);

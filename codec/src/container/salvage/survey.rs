@@ -135,7 +135,7 @@ impl<R: Read> Survey<R> {
             Kind::BLOCK => {
                 let (before, block) = Block::read(frame)?;
                 self.place(Found { offset, before, after: before.then(block.extent) });
-                return Ok(Some(PlacedBlock { before, block, offset }));
+                return Ok(Some(PlacedBlock::new(before, block, offset)));
             }
             Kind::INDEX => {
                 let length = offset - self.archive_start + MISSING_BYTES;

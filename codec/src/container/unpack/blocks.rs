@@ -5,7 +5,8 @@ use std::mem;
 use crate::block;
 use crate::container::error::{Error, Result};
 use crate::container::format::header::{Block, Extent};
-use crate::container::pool::OrderedPool;
+use crate::container::hash::HashedRun;
+use crate::container::pool::{OrderedPool, thread_count};
 use crate::numbered::Unreadable;
 use crate::wire::{Corrupt, Decoded, ensure};
 
@@ -29,9 +30,24 @@ pub(crate) struct PlacedBlock {
     pub block: Block,
     /// Where its frame is in the file.
     pub offset: u64,
+    hash_offset: Option<u64>,
 }
 
 impl PlacedBlock {
+    pub fn new(before: Extent, block: Block, offset: u64) -> Self {
+        Self { before, block, offset, hash_offset: None }
+    }
+
+    /// Has a [`BlockDecoder`] hash the block too, as the bytes from `offset` on of some original.
+    pub fn hashed_at(self, offset: u64) -> Self {
+        Self { hash_offset: Some(offset), ..self }
+    }
+
+    /// A generous bound on what a thread takes to decode such blocks, with its share of those that wait.
+    fn memory_needed(&self) -> usize {
+        16 * self.block.extent.bytes as usize + (48 << 20)
+    }
+
     /// The block's original bytes.
     pub fn decode(&self) -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
@@ -45,24 +61,37 @@ impl PlacedBlock {
     }
 }
 
+#[derive(Default)]
+struct Original {
+    bytes: Vec<u8>,
+    hash: Option<HashedRun>,
+}
+
 /// Decodes a series of blocks. An error of the series comes in its turn, after every block before it.
 pub(crate) struct BlockDecoder<I> {
     source: I,
     source_ended: bool,
-    pool: OrderedPool<Result<(PlacedBlock, Decoded<Vec<u8>>)>>,
-    current: Vec<u8>,
+    threads: usize,
+    pool: OrderedPool<Result<(PlacedBlock, Decoded<Original>)>>,
+    current: Original,
     spare_buffers: Vec<Vec<u8>>,
 }
 
 impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
+    /// `threads` is as for `Decoder`.
     pub fn new(source: I, threads: usize) -> Self {
-        let pool = OrderedPool::new(threads);
-        Self { source, source_ended: false, pool, current: Vec::new(), spare_buffers: Vec::new() }
+        let pool = OrderedPool::new(thread_count(threads, 0));
+        Self { source, source_ended: false, threads, pool, current: Original::default(), spare_buffers: Vec::new() }
+    }
+
+    /// The hash of the current block, if it came [`hashed_at`](PlacedBlock::hashed_at) some offset.
+    pub fn take_hash(&mut self) -> Option<HashedRun> {
+        self.current.hash.take()
     }
 
     /// The original bytes of the block that [`advance`](Self::advance) returned last.
     pub fn current(&self) -> &[u8] {
-        &self.current
+        &self.current.bytes
     }
 
     /// Moves on to the next block, if there is one.
@@ -74,7 +103,7 @@ impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
 
     /// Like [`advance`](Self::advance), but a damaged block comes with its fault, and is no error.
     pub fn attempt(&mut self) -> Result<Option<(PlacedBlock, Decoded<()>)>> {
-        self.spare_buffers.push(mem::take(&mut self.current));
+        self.spare_buffers.push(mem::take(&mut self.current).bytes);
         let mut ready = self.pool.pop_ready();
         // Workers get their next jobs before a finished block goes out, which may take a while.
         while !self.source_ended && !self.pool.is_full() {
@@ -83,11 +112,17 @@ impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
                 break;
             };
             self.source_ended = placed.is_err();
+            if let Ok(placed) = &placed {
+                self.pool.shrink_to(thread_count(self.threads, placed.memory_needed()));
+            }
             let mut buffer = self.spare_buffers.pop().unwrap_or_default();
             self.pool.push(move || {
                 let placed = placed?;
                 match decode_block(&placed.block, &mut buffer) {
-                    Ok(()) => Ok((placed, Ok(buffer))),
+                    Ok(()) => {
+                        let hash = placed.hash_offset.map(|offset| HashedRun::new(offset, &buffer));
+                        Ok((placed, Ok(Original { bytes: buffer, hash })))
+                    }
                     Err(Unreadable::Corrupt(fault)) => Ok((placed, Err(fault))),
                     Err(unknown) => Err(Error::NewerVersion(unknown.to_string())),
                 }
@@ -96,6 +131,6 @@ impl<I: Iterator<Item = Result<PlacedBlock>>> BlockDecoder<I> {
         if ready.is_none() && !self.pool.is_idle() {
             ready = self.pool.pop();
         }
-        Ok(ready.transpose()?.map(|(placed, decoded)| (placed, decoded.map(|bytes| self.current = bytes))))
+        Ok(ready.transpose()?.map(|(placed, decoded)| (placed, decoded.map(|original| self.current = original))))
     }
 }

@@ -6,7 +6,6 @@ use std::io::{self, BufRead, Read, Write};
 use super::blocks::{BlockDecoder, PlacedBlock};
 use super::sequence::StreamBlocks;
 use crate::container::error::{Error, Result};
-use crate::container::pool::thread_count;
 
 /// Restores an archive, or several that are concatenated.
 ///
@@ -37,7 +36,8 @@ impl<R: Read> Decoder<R> {
         Self::with_threads(archive, 1)
     }
 
-    /// A decoder that reads ahead and decodes blocks on this many threads; 0 means one for each core.
+    /// A decoder that reads ahead and decodes blocks on this many threads; 0 means one for each core, or
+    /// fewer if the memory that the process may use is short.
     pub fn with_threads(archive: R, threads: usize) -> Self {
         Self(BlockReader::new(StreamBlocks::new(archive), 0, threads))
     }
@@ -91,7 +91,7 @@ pub(crate) struct BlockReader<I> {
 
 impl<I: Iterator<Item = Result<PlacedBlock>>> BlockReader<I> {
     pub fn new(source: I, start: u64, threads: usize) -> Self {
-        Self { blocks: BlockDecoder::new(source, thread_count(threads)), start, taken: 0, failure: None }
+        Self { blocks: BlockDecoder::new(source, threads), start, taken: 0, failure: None }
     }
 }
 

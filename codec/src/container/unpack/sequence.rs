@@ -18,11 +18,13 @@ pub(crate) struct Sequence {
     any_closed: bool,
 }
 
+#[derive(Default)]
 struct OpenArchive {
     start_offset: u64,
     index_offset: Option<u64>,
     total: Extent,
     chain: crc32fast::Hasher,
+    content: crc32fast::Hasher,
 }
 
 impl Sequence {
@@ -33,15 +35,15 @@ impl Sequence {
         if frame.kind == Kind::START {
             check(self.open.is_none(), "an archive starts before the last one has ended")?;
             check_version(frame)?;
-            let chain = crc32fast::Hasher::new();
-            self.open = Some(OpenArchive { start_offset: offset, index_offset: None, total: Extent::default(), chain });
+            self.open = Some(OpenArchive { start_offset: offset, ..OpenArchive::default() });
         }
         let Some(open) = &mut self.open else { return Err(Error::at(offset, Corrupt("the start frame is missing"))) };
         if frame.kind == Kind::END {
             let end = EndRecord::read(frame).map_err(|fault| Error::at(offset, fault))?;
             check(end.total == open.total, "blocks are missing before the end record")?;
             check(open.index_offset.map(|index| offset - index) == Some(end.index_distance), "the index is missing")?;
-            let same_frames = end.chain_crc == open.chain.clone().finalize();
+            let same_frames = end.chain_crc == open.chain.clone().finalize()
+                && end.content_crc.is_none_or(|crc| crc == open.content.clone().finalize());
             check(
                 same_frames && end.start_distance == offset - open.start_offset,
                 "frames were added, dropped or replaced",
@@ -59,11 +61,13 @@ impl Sequence {
                         "block {found} stands where block {due} is due (at byte {offset} of the archive)"
                     )));
                 }
+                open.content.update(&block.original_crc.to_le_bytes());
                 let before = self.total;
                 (open.total, self.total) = (open.total.then(block.extent), before.then(block.extent));
-                return Ok(Some(PlacedBlock { before, block, offset }));
+                return Ok(Some(PlacedBlock::new(before, block, offset)));
             }
             Kind::INDEX => check(open.index_offset.replace(offset).is_none(), "there are two indexes")?,
+            Kind::ENVELOPE => return Err(Error::Encrypted("the gramz command reads it, given its key".into())),
             kind => kind.check()?,
         }
         Ok(None)

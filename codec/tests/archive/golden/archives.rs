@@ -58,6 +58,9 @@ pub fn add_packed() {
         packed(&format!("mixed-text-of-{contexts}-contexts"), &inputs::prose(150), with("lines", at));
     }
 
+    packed("manifest", &sample::generate("pgdump", 9000), level(5).block_size(2048));
+    packed("manifest-with-checkpoint", &noise.repeat(15_000), level(1).block_size(1 << 20));
+
     let members = [pack(&csv, &level(1)), pack(b"", &level(1)), pack(&csv, &level(3))];
     good("concatenated", &members.concat(), &csv.repeat(2));
     let mut encoder = Encoder::new(Vec::new(), Level::default());
@@ -145,5 +148,9 @@ pub fn add_damaged() {
     bad("blocks-swapped", &swapped, "block 2 stands where block 1 is due");
     bad("header-crc", &flipped(&archive, places[1].start + 8), "header fails its checksum");
     bad("payload-crc", &flipped(&archive, places[1].end - 1), "content fails its checksum");
+    let [ours, theirs] = [1, 2].map(|byte| pack(&[byte, 0].repeat(2000), &Options::new().block_size(1024)));
+    let second = crate::block_frames(&ours)[1].clone();
+    let mixed = [&ours[..second.start], &theirs[second.clone()], &ours[second.end..]].concat();
+    bad("block-of-another-archive", &mixed, "frames were added, dropped or replaced");
     bad("bytes-after-the-end", &[&archive[..], b"\n"].concat(), "no sync marker");
 }
