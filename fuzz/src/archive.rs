@@ -2,6 +2,7 @@
 //! without their lengths and CRCs, which are then added.
 
 use std::io::{self, Cursor};
+use std::sync::Arc;
 
 use gramz_codec::internal::{self, Archive, MARKER, Put, Reader};
 use gramz_codec::{Level, Options, decompress};
@@ -69,7 +70,7 @@ pub fn run(input: &[u8]) {
     let Some((&choice, rest)) = input.split_first() else { return };
     let stored = if choice % 2 == 0 { rest.to_vec() } else { seal(rest) };
     let restored = decompress(&stored).ok();
-    if internal::test(&stored[..], 1).is_ok_and(|findings| findings.faults.is_empty()) {
+    if internal::test(&stored[..], 1).is_ok_and(|it| it.faults.is_empty() && it.padding == 0 && !it.is_envelope) {
         assert!(restored.is_some(), "an archive passes the test and does not decode");
     }
     let mut saved = Vec::new();
@@ -77,7 +78,11 @@ pub fn run(input: &[u8]) {
         assert!(!findings.faults.is_empty() || saved == *restored, "recovery finds no fault and gives other bytes");
     }
 
-    let Ok(mut archive) = Archive::open(Cursor::new(&stored)) else { return };
+    if let Ok((mut reader, _)) = internal::read_file(Cursor::new(&stored), 1, Arc::new(drop)) {
+        drop(io::copy(&mut reader, &mut io::sink()));
+    }
+
+    let Ok(mut archive) = Archive::open_repairing(Cursor::new(&stored), Arc::new(drop)) else { return };
     let (listing, place, sink) = (archive.listing(), u64::from(choice / 8), &mut io::sink());
     let options = Options::new().level(Level::new(1));
     let mut edited = Vec::new();

@@ -55,6 +55,11 @@ impl Error {
         }
     }
 
+    /// Whether parity might mend it.
+    pub(crate) fn is_damage(&self) -> bool {
+        matches!(self, Self::NotAnArchive | Self::Corrupt(_) | Self::Truncated | Self::Io(_))
+    }
+
     pub(crate) fn concatenated_envelope() -> Self {
         Self::Encrypted("it was concatenated with another, and can only be read alone".into())
     }

@@ -1,5 +1,7 @@
 //! Damage is always seen, never decoded, and costs only the blocks that it touches.
 
+mod accidents;
+
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use std::ops::Range;
 

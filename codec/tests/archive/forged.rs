@@ -6,7 +6,7 @@ use gramz_benches::sample::{self, Random};
 use gramz_codec::internal::{self, Archive};
 use gramz_codec::{Error, Grammar, Options, decompress};
 
-use crate::forge::{Frame, forge, varint};
+use crate::forge::{Frame, forge, unsqueezed, varint};
 use crate::{BLOCK, frames, open, pack};
 
 const TEXT: &[u8] = b"one\ntwo\n";
@@ -58,6 +58,20 @@ fn a_block_that_decodes_to_other_bytes_is_lost_and_not_written() {
     let mut saved = Vec::new();
     let findings = internal::recover(Cursor::new(&forged), 1, &mut saved).unwrap();
     assert_eq!((saved.len(), findings.losses[0].to_string().as_str()), (0, "block 1: bytes 0:8, lines 1:2"));
+}
+
+#[test]
+fn a_test_checks_the_hash() {
+    let archive = pack(TEXT, &Options::new());
+    let forged = forge(&archive, |frames| {
+        let mut content = unsqueezed(&frames[2].payload);
+        let at = memchr::memmem::find(&content, blake3::hash(TEXT).as_bytes()).unwrap();
+        content[at] ^= 1;
+        frames[2].payload = [&[0], &content[..]].concat();
+    });
+    let findings = internal::test(&[&archive[..], &forged].concat()[..], 1).unwrap();
+    assert!(matches!(&findings.faults[..], [fault] if fault.contains("BLAKE3")) && findings.blake3.is_none());
+    assert!(!internal::recover(Cursor::new(&forged), 1, &mut Vec::new()).unwrap().is_whole());
 }
 
 #[test]

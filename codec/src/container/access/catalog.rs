@@ -5,12 +5,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::{Frame, Kind, MAX_PAYLOAD, unsqueeze};
-use crate::container::format::header::{Block, EndRecord, Extent, check_version};
+use crate::container::format::header::{EndRecord, Extent, check_version};
 use crate::container::format::index::{Index, IndexedBlock};
 use crate::container::format::seeking::{Ending, chain_crc, ending_before, frame_at};
 use crate::container::hash::{Hash, HashTree};
+use crate::container::salvage::map::Map;
 use crate::container::salvage::repair::Repaired;
-use crate::container::unpack::blocks::{BlockDecoder, PlacedBlock};
+use crate::container::salvage::survey::MISSING_BYTES;
+use crate::container::salvage::{Warn, Warning};
+use crate::container::unpack::blocks::{BlockDecoder, PlacedBlock, block_at};
 use crate::container::unpack::decoder::BlockReader;
 use crate::wire::{Corrupt, Reader};
 
@@ -64,7 +67,19 @@ impl Catalog {
         Self::new(members, file_length, padding)
     }
 
-    pub fn new(members: Vec<Member>, file_length: u64, padding: u64) -> Result<Self> {
+    /// The catalog of a file that a repair has shown to be whole, though its end records may be gone.
+    fn of_repaired(file: &mut Repaired<impl Read + Seek>, map: &Map) -> Result<Option<Self>> {
+        let Some(offsets) = map.index_offsets() else { return Ok(None) };
+        let mut index_budget = MAX_PAYLOAD;
+        let member = |(offset, index_offset)| {
+            let index = read_index(file, index_offset, index_offset + MISSING_BYTES, &mut index_budget)?;
+            Ok(Member { offset, index, chain: None })
+        };
+        let members = offsets.into_iter().map(member).collect::<Result<_>>()?;
+        Self::new(members, file.length(), map.padding).map(Some)
+    }
+
+    fn new(members: Vec<Member>, file_length: u64, padding: u64) -> Result<Self> {
         if members.len() > 1 && members.iter().any(|member| member.index.is_envelope()) {
             return Err(Error::concatenated_envelope());
         }
@@ -96,24 +111,62 @@ impl Catalog {
         Some(only.index.manifest.as_ref()?.hash)
     }
 
-    /// The block at `location`, once it is known to belong there.
-    pub fn fetch(&self, file: &mut Repaired<impl Read + Seek>, location: &Location) -> Result<PlacedBlock> {
-        let member = &self.members[location.member];
-        let offset = member.offset + self.entry(location).offset;
-        member.check_chain(file)?;
-        let (before, block) = Block::read(&mut frame_at(file, offset, Kind::BLOCK)?)?;
-        self.check(location, before, &block).map_err(|fault| Error::at(offset, fault))?;
-        Ok(PlacedBlock::new(location.before, block, offset))
+    pub fn has_parity(&self) -> bool {
+        self.members.iter().any(|member| member.index.parity_percent > 0)
     }
 
-    /// Whether the index lists this block at `location`. `before` is the block's own field.
-    pub fn check(&self, location: &Location, before: Extent, block: &Block) -> std::result::Result<(), Corrupt> {
-        let manifest = self.members[location.member].index.manifest.as_ref();
-        let is_listed = before == location.before_in_member
-            && block.extent == self.entry(location).extent
-            && manifest.is_none_or(|manifest| manifest.block_crcs[location.number] == block.original_crc);
-        if is_listed { Ok(()) } else { Err(Corrupt("a block is not the one that the index lists")) }
+    /// The block at `location`, once it is known to belong there. If need be, the parity repairs it.
+    pub fn fetch(&self, file: &mut Repaired<impl Read + Seek>, location: &Location) -> Result<PlacedBlock> {
+        self.with_repair(file, |file| {
+            let member = &self.members[location.member];
+            let whole = file.whole().filter(|blocks| blocks.len() == self.locations.len());
+            let PlacedBlock { before, block, offset, .. } = match whole.map(|it| it[location.before.blocks as usize]) {
+                Some(found) => file.block(found)?,
+                None => {
+                    member.check_chain(file)?;
+                    block_at(file, member.offset + self.entry(location).offset)?
+                }
+            };
+            let placed = PlacedBlock::new(location.before, block, offset);
+            if before == location.before_in_member { self.check(location, placed) } else { Err(unlisted(offset)) }
+        })
     }
+
+    /// Runs `read`, and if that meets damage, once more after a repair.
+    fn with_repair<R: Read + Seek, T>(
+        &self,
+        file: &mut Repaired<R>,
+        read: impl Fn(&mut Repaired<R>) -> Result<T>,
+    ) -> Result<T> {
+        match read(file) {
+            Err(error) if error.is_damage() && self.has_parity() && file.repair()?.is_some() => {
+                read(file).or(Err(error))
+            }
+            outcome => outcome,
+        }
+    }
+
+    /// Passes the block on if the index lists it at `location`.
+    pub fn check(&self, location: &Location, placed: PlacedBlock) -> Result<PlacedBlock> {
+        let manifest = self.members[location.member].index.manifest.as_ref();
+        let is_listed = placed.block.extent == self.entry(location).extent
+            && manifest.is_none_or(|manifest| manifest.block_crcs[location.number] == placed.block.original_crc);
+        if is_listed { Ok(placed) } else { Err(unlisted(placed.offset)) }
+    }
+}
+
+fn unlisted(offset: u64) -> Error {
+    Error::at(offset, Corrupt("a block is not the one that the index lists"))
+}
+
+/// The index at `offset`, of an archive that has at most `length` bytes before it.
+fn read_index(file: &mut (impl Read + Seek), offset: u64, length: u64, budget: &mut usize) -> Result<Index> {
+    let content = unsqueeze(&frame_at(file, offset, Kind::INDEX)?.payload, *budget);
+    let index = content.and_then(|content| {
+        *budget -= content.len();
+        Index::read(&content, length)
+    });
+    index.map_err(|fault| Error::at(offset, fault))
 }
 
 impl Member {
@@ -125,13 +178,9 @@ impl Member {
         }
         let (offset, index_offset) = (end_offset - start_distance, end_offset - index_distance);
         check_version(&frame_at(file, offset, Kind::START)?)?;
-        let payload = frame_at(file, index_offset, Kind::INDEX)?.payload;
-        let corrupt = |fault| Error::at(index_offset, fault);
-        let content = unsqueeze(&payload, *index_budget).map_err(corrupt)?;
-        *index_budget -= content.len();
-        let index = Index::read(&content, index_offset - offset).map_err(corrupt)?;
+        let index = read_index(file, index_offset, index_offset - offset, index_budget)?;
         if !index.goes_with(&record) || !index.lies_within(index_offset - offset) {
-            return Err(corrupt(Corrupt("the index and the end record disagree")));
+            return Err(Error::at(index_offset, Corrupt("the index and the end record disagree")));
         }
         let chain = Chain { end_offset, crc: record.chain_crc, is_checked: AtomicBool::new(false) };
         Ok(Self { offset, chain: record.content_crc.is_none().then_some(chain), index })
@@ -159,8 +208,25 @@ pub struct Archive<R> {
 impl<R: Read + Seek> Archive<R> {
     /// Reads the indexes, and none of the blocks.
     pub fn open(file: R) -> Result<Self> {
-        let mut file = Repaired::new(file)?;
+        let mut file = Repaired::new(file, None)?;
         let catalog = Catalog::read(&mut file)?;
+        Ok(Self { file, catalog })
+    }
+
+    /// Like [`open`](Self::open), but this and every later read repair what they need from the parity, and `warn`.
+    pub fn open_repairing(file: R, warn: Warn) -> Result<Self> {
+        let mut file = Repaired::new(file, Some(warn.clone()))?;
+        let catalog = match Catalog::read(&mut file) {
+            Err(error) if error.is_damage() => match file.repair()? {
+                Some(map) if map.is_whole() => Catalog::of_repaired(&mut file, &map)?.ok_or(error)?,
+                Some(_) => Catalog::read(&mut file).or(Err(error))?,
+                None => return Err(error),
+            },
+            outcome => outcome?,
+        };
+        if catalog.padding > 0 {
+            warn(Warning::Padding(catalog.padding));
+        }
         Ok(Self { file, catalog })
     }
 
@@ -189,7 +255,11 @@ impl<R: Read + Seek> Archive<R> {
     pub(crate) fn extras(&mut self, member: usize, kind: Kind) -> Result<Vec<Frame>> {
         let member = &self.catalog.members[member];
         let listed = member.index.extras.iter().filter(|extra| extra.0 == kind);
-        listed.map(|(_, offset)| frame_at(&mut self.file, member.offset + offset, kind)).collect()
+        listed
+            .map(|(_, offset)| {
+                self.catalog.with_repair(&mut self.file, |file| frame_at(file, member.offset + offset, kind))
+            })
+            .collect()
     }
 
     /// The hash of all that comes before the block at `place`. It decodes only what the checkpoint does not cover.

@@ -98,6 +98,14 @@ pub(crate) fn write(out: &mut impl Write, kind: Kind, fields: &[u8], payload: &[
     Ok((head.len() as u64 + write_escaped(out, &payload[joined..])?, header_crc))
 }
 
+/// How long [`write`] makes a frame that needs no escapes.
+pub(crate) fn unescaped_length(fields: &[u8], payload_length: usize) -> u64 {
+    let mut length = Vec::new();
+    length.put_count(payload_length);
+    let crcs = if payload_length == 0 { 4 } else { 8 };
+    (MARKER.len() + 2 + length.len() + fields.len() + crcs + payload_length) as u64
+}
+
 fn write_escaped(out: &mut impl Write, bytes: &[u8]) -> io::Result<u64> {
     let mut markers = memmem::find_iter(bytes, &MARKER).peekable();
     if markers.peek().is_none() {

@@ -3,13 +3,26 @@
 //! Readers ignore bytes after the fields that they know, so a later version can add some.
 
 use super::encoding::Encoding;
-use super::frame::{Frame, put_crc, read_crc};
+use super::frame::{Frame, Kind, MARKER, put_crc, read_crc};
 use crate::block::MAX_BLOCK_SIZE;
 use crate::container::error::{Error, Result};
 use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};
 
 /// The one field of the start frame.
 pub(crate) const VERSION: u8 = 1;
+
+/// The length and the Header CRC of the start frame, which is always the same.
+pub(crate) const START_LENGTH: u64 = 12;
+pub(crate) const START_CRC: u32 = 0xED7B_5C81;
+
+/// How many bytes of a file tell whether it is an envelope.
+pub(crate) const ENVELOPE_HEAD: usize = START_LENGTH as usize + MARKER.len() + 1;
+
+/// Whether an envelope frame follows the start frame of a file that starts with `head`.
+pub(crate) fn is_envelope(head: &[u8]) -> bool {
+    head.get(START_LENGTH as usize..ENVELOPE_HEAD)
+        .is_some_and(|next| next.strip_prefix(&MARKER) == Some(&[Kind::ENVELOPE.0]))
+}
 
 pub(crate) fn check_version(start: &Frame) -> Result<()> {
     match start.fields.first() {

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use reed_solomon_simd::{ReedSolomonDecoder, ReedSolomonEncoder};
 
-use super::frame::{Frame, MAX_PAYLOAD, put_crc};
+use super::frame::{Frame, MAX_PAYLOAD, put_crc, unescaped_length};
 use crate::wire::{Decoded, Put, Reader, ensure};
 
 /// A group closes with the frame that takes it past this size.
@@ -20,7 +20,7 @@ const SHARD_SIZE: usize = 4096;
 const CRC_COPIES: usize = 3;
 
 /// How a group is cut up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Shape {
     pub length: usize,
     pub shard_size: usize,
@@ -67,6 +67,17 @@ impl Shape {
         fields
     }
 
+    /// How far from the group's end its parity ends, escapes aside, if frame `first` starts at `distance` from there.
+    pub fn parity_length(self, first: usize, distance: u64) -> u64 {
+        let add =
+            |distance, number| distance + unescaped_length(&self.fields(number, distance), self.payload_length(number));
+        (first..self.recovery_count).fold(distance, add)
+    }
+
+    fn payload_length(self, number: usize) -> usize {
+        self.shard_size + 4 * self.vouched_by(number).len()
+    }
+
     /// The payloads of the group's parity frames.
     pub fn protect(self, group: &[u8]) -> Vec<Vec<u8>> {
         const FITS: &str = "Shape::new stays within the coder's limits";
@@ -84,18 +95,31 @@ impl Shape {
         coder.encode().expect(FITS).recovery_iter().enumerate().map(payload).collect()
     }
 
-    /// Rebuilds the bad shards of `group` from its intact parity frames. Empty if there are too many.
-    pub fn repair(self, group: &[u8], parity: &[Parity]) -> Vec<(usize, Vec<u8>)> {
+    /// Each shard's CRC, if one of these frames has it.
+    fn crcs(self, parity: &[Parity]) -> Vec<Option<u32>> {
         let mut crcs = vec![None; self.shard_count()];
         for frame in parity {
             for (shard, crc) in self.vouched_by(frame.number).zip(frame.payload[self.shard_size..].as_chunks().0) {
                 crcs[shard] = Some(u32::from_le_bytes(*crc));
             }
         }
+        crcs
+    }
+
+    /// The shards of `group` that have the CRCs that its intact parity frames give.
+    pub fn good_shards(self, group: &[u8], parity: &[Parity]) -> Vec<usize> {
+        let crcs = self.crcs(parity);
         let is_good = |&shard: &usize| crcs[shard] == Some(crc32fast::hash(&group[self.shard_range(shard)]));
-        let good: Vec<_> = (0..self.shard_count()).filter(is_good).collect();
-        if good.len() == self.shard_count() || good.len() + parity.len() < self.shard_count() {
-            return Vec::new();
+        (0..self.shard_count()).filter(is_good).collect()
+    }
+
+    /// Rebuilds the bad shards of `group` from its intact parity frames. `None` if there are too many.
+    pub fn repair(self, group: &[u8], parity: &[Parity]) -> Option<Vec<(usize, Vec<u8>)>> {
+        let good = self.good_shards(group, parity);
+        if good.len() == self.shard_count() {
+            return Some(Vec::new());
+        } else if good.len() + parity.len() < self.shard_count() {
+            return None;
         }
         let rebuild = || {
             let mut coder = ReedSolomonDecoder::new(self.shard_count(), self.recovery_count, self.shard_size)?;
@@ -108,7 +132,10 @@ impl Shape {
             let trim = |(shard, bytes): (usize, &[u8])| (shard, bytes[..self.shard_range(shard).len()].to_vec());
             Ok::<_, reed_solomon_simd::Error>(coder.decode()?.restored_original_iter().map(trim).collect())
         };
-        rebuild().unwrap_or_default()
+        // A parity frame of another archive would make noise of them all.
+        let crcs = self.crcs(parity);
+        let is_right = |(shard, bytes): &(usize, Vec<u8>)| crcs[*shard].is_none_or(|crc| crc == crc32fast::hash(bytes));
+        rebuild().ok().filter(|rebuilt: &Vec<_>| rebuilt.iter().all(is_right))
     }
 }
 
@@ -133,7 +160,7 @@ impl Parity {
             && shape.shard_count() <= MAX_SHARDS
             && number < shape.recovery_count
             && shape.recovery_count * shard_size <= length.max(GROUP_SIZE) + 2 * shard_size
-            && frame.payload.len() == shard_size + 4 * shape.vouched_by(number).len();
+            && frame.payload.len() == shape.payload_length(number);
         ensure(sound, "a parity frame is malformed")?;
         Ok(Self { shape, group_end: frame.offset.checked_sub(distance), number, payload: frame.payload })
     }

@@ -25,6 +25,8 @@ pub(crate) struct Damage {
     pub fault: Corrupt,
     /// The input ended inside the frame.
     pub truncated: bool,
+    /// If the header is sound.
+    pub header_crc: Option<u32>,
 }
 
 impl From<Damage> for Error {
@@ -48,6 +50,8 @@ pub(crate) struct Scanner<R> {
     escape_follows: bool,
     input_ended: bool,
     lost: bool,
+    /// Of the frame that is being read, once its header has passed.
+    header_crc: Option<u32>,
 }
 
 impl<R: Read> Scanner<R> {
@@ -69,12 +73,26 @@ impl<R: Read> Scanner<R> {
             escape_follows: false,
             input_ended: false,
             lost: false,
+            header_crc: None,
         }
     }
 
     /// The file offset of the next byte.
     pub fn offset(&self) -> u64 {
         self.base + self.next as u64
+    }
+
+    pub fn input_mut(&mut self) -> &mut R {
+        &mut self.input
+    }
+
+    /// Moves past the zeros that are next, and returns their number.
+    pub fn skip_zeros(&mut self) -> io::Result<u64> {
+        let start = self.offset();
+        while let zeros @ 1.. = self.plain_run()?.iter().take_while(|&&byte| byte == 0).count() {
+            self.consume(zeros);
+        }
+        Ok(self.offset() - start)
     }
 
     /// Moves on to the next marker, or to the input's end.
@@ -114,20 +132,25 @@ impl<R: Read> Scanner<R> {
         };
         self.lost = outcome.is_err();
         let at_end = self.input_ended && self.next == self.filled;
+        let header_crc = self.header_crc.take();
         Ok(match outcome {
             Ok(frame) => Scanned::Frame(frame),
-            Err(fault) => Scanned::Damage(Damage { offset, fault, truncated: at_end && fault == CUT_SHORT }),
+            Err(fault) => {
+                Scanned::Damage(Damage { offset, fault, truncated: at_end && fault == CUT_SHORT, header_crc })
+            }
         })
     }
 
     /// Reads the header whose marker and kind are next in the buffer, as [`parse_header`] returns it.
     fn header(&mut self, offset: u64) -> io::Result<Result<(Frame, usize, u32), Corrupt>> {
         let kind = Kind(self.buffer[self.next + MARKER.len()]);
-        self.next += MARKER.len() + 1;
+        // No kind is the marker's first byte, which may start the next frame.
+        let is_cut = kind.0 == MARKER[0];
+        self.next += MARKER.len() + usize::from(!is_cut);
         self.plain = self.next;
 
         let mut header = vec![kind.0];
-        let is_whole = self.read(1, &mut header)? && self.read(usize::from(header[1]) + 4, &mut header)?;
+        let is_whole = !is_cut && self.read(1, &mut header)? && self.read(usize::from(header[1]) + 4, &mut header)?;
         Ok(if is_whole { parse_header(offset, &header) } else { Err(CUT_SHORT) })
     }
 
@@ -137,6 +160,7 @@ impl<R: Read> Scanner<R> {
             Ok(parsed) => parsed,
             Err(fault) => return Ok(Err(fault)),
         };
+        self.header_crc = Some(frame.header_crc);
         // Beyond a usual block's worth, a forged length takes no memory until the bytes really arrive.
         frame.payload.reserve(length.min(16 << 20));
         Ok(if !self.read(length, &mut frame.payload)? {

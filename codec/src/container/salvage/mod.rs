@@ -1,21 +1,52 @@
 //! Testing an archive, and saving what is left of a damaged one.
 //!
-//! `survey` walks the markers and needs neither the start frame nor the index. `repair` applies the parity.
+//! `survey` walks the markers, `assemble` sorts the frames that it saw into the `remains` of archives, and `map` judges
+//! whether those are the whole original. `mending` applies the parity, in the view of the file that `repair` gives.
 
+mod assemble;
+mod decoding;
+pub(crate) mod map;
+mod mending;
+mod remains;
 pub(crate) mod repair;
-mod survey;
+pub(crate) mod survey;
 
-use std::collections::HashSet;
 use std::fmt;
-use std::io::{Read, Seek, Write};
+use std::io::{self, Read, Seek, Write};
+use std::sync::Arc;
 
+use self::decoding::Decoding;
+use self::map::Map;
 use self::repair::Repaired;
-use self::survey::{Found, Survey};
-use super::error::{Error, Result};
-use super::format::frame::Kind;
-use super::format::header::{Block, Extent};
-use super::format::seeking::frame_at;
-use super::unpack::blocks::{BlockDecoder, PlacedBlock};
+use self::survey::Survey;
+use super::error::Result;
+use super::format::header::Extent;
+
+/// What a reader got past, and must tell its user.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Warning {
+    /// It skipped this many zeros after whole archives.
+    Padding(u64),
+    /// The file is damaged. Its parity rebuilt this many bytes, which is none if the original did not need any.
+    Repaired(u64),
+}
+
+pub type Warn = Arc<dyn Fn(Warning) + Send + Sync>;
+
+impl fmt::Display for Warning {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Padding(count) => write!(
+                out,
+                "skipped {count} zero bytes after a whole archive; they are padding, or what a crash left of another"
+            ),
+            Self::Repaired(0) => write!(out, "the file is damaged, but not where it holds data; replace it"),
+            Self::Repaired(count) => {
+                write!(out, "the file is damaged; repaired {count} bytes from its parity; replace it")
+            }
+        }
+    }
+}
 
 /// What is wrong with a file of archives.
 #[derive(Debug, Default)]
@@ -30,8 +61,23 @@ pub struct Findings {
     pub repaired_bytes: u64,
     /// Whether the file has parity frames.
     pub has_parity: bool,
-    /// Whether a frame was replaced by another that is sound in itself, so that nothing says which it is.
+    /// Whether the blocks may not be the whole original, or not its own, for a reason that `faults` gives.
     pub doubtful: bool,
+    /// For a damaged file with parity that could be read twice, whether the whole original can be restored from it.
+    pub repairable: Option<bool>,
+    /// How many zeros follow whole archives.
+    pub padding: u64,
+    /// Whether these are the findings on the parity around an encrypted archive, and not on the archive.
+    pub is_envelope: bool,
+    /// The hash of the original, if it is whole.
+    pub blake3: Option<[u8; 32]>,
+}
+
+impl Findings {
+    /// Whether the intact blocks are shown to be the whole original.
+    pub fn is_whole(&self) -> bool {
+        self.losses.is_empty() && !self.doubtful
+    }
 }
 
 /// A lost run of the original. After a loss of unknown size, positions count as if it were empty.
@@ -58,51 +104,58 @@ impl fmt::Display for Loss {
     }
 }
 
-/// Checks every frame and decodes every block, in one pass. It fails only if it cannot judge the input.
+/// Checks every frame, decodes every block and checks the hash, in one pass. It fails only if it cannot judge the input.
 pub fn test(input: impl Read, threads: usize) -> Result<Findings> {
-    let mut survey = Survey::new(input);
-    let undecodable = decode_all(&mut survey, threads, |_| Ok(()))?;
-    Ok(survey.finish()?.findings(&undecodable))
+    let (map, decoding) = examine(input, threads)?;
+    Ok(verdict(&map, &decoding))
 }
 
-/// Writes every block that is intact, or that the parity rebuilds, in the original's order.
-pub fn recover(file: impl Read + Seek, threads: usize, out: &mut impl Write) -> Result<Findings> {
-    let mut file = Repaired::new(file)?;
-    file.apply_parity()?;
+/// Like [`test`], but it goes on past unreadable sectors, and finds out whether the parity can repair any damage.
+pub fn test_file(file: impl Read + Seek, threads: usize) -> Result<Findings> {
+    let mut file = Repaired::new(file, None)?;
+    file.forgive();
     file.rewind()?;
-    let mut survey = Survey::new(&mut file);
-    survey.try_for_each(|placed| placed.map(drop))?;
-    let map = survey.finish()?;
-
-    let fetch = |found: &Found| {
-        let (before, block) = Block::read(&mut frame_at(&mut file, found.offset, Kind::BLOCK)?)?;
-        Ok(PlacedBlock::new(before, block, found.offset))
-    };
-    let undecodable = decode_all(map.blocks().map(fetch), threads, |bytes| Ok(out.write_all(bytes)?))?;
-    Ok(Findings { repaired_bytes: file.repaired_bytes(), ..map.findings(&undecodable) })
-}
-
-/// The blocks whose frames are sound but whose payloads do not decode.
-#[derive(Default)]
-struct Undecodable {
-    offsets: HashSet<u64>,
-    faults: Vec<String>,
-}
-
-fn decode_all(
-    source: impl Iterator<Item = Result<PlacedBlock>>,
-    threads: usize,
-    mut take: impl FnMut(&[u8]) -> Result<()>,
-) -> Result<Undecodable> {
-    let (mut blocks, mut undecodable) = (BlockDecoder::new(source, threads), Undecodable::default());
-    while let Some((placed, outcome)) = blocks.attempt()? {
-        match outcome {
-            Ok(()) => take(blocks.current())?,
-            Err(fault) => {
-                undecodable.offsets.insert(placed.offset);
-                undecodable.faults.push(Error::at(placed.offset, fault).to_string());
-            }
-        }
+    let (mut map, decoding) = examine(&mut file, threads)?;
+    file.note_unreadable(&mut map);
+    let mut findings = verdict(&map, &decoding);
+    if findings.has_parity && !findings.faults.is_empty() {
+        let map = file.salvage()?;
+        findings.repairable = Some(map.is_whole() && save(&mut file, &map, threads, &mut io::sink())?.is_whole());
     }
-    Ok(undecodable)
+    Ok(findings)
+}
+
+fn examine(input: impl Read, threads: usize) -> Result<(Map, Decoding)> {
+    let mut survey = Survey::new(input);
+    let decoding = Decoding::of(&mut survey, threads, |_| Ok(()))?;
+    Ok((Map::new(survey.finish()?, &[]), decoding))
+}
+
+/// The blocks were decoded in the file's order, which is the original's only if nothing is wrong.
+fn verdict(map: &Map, decoding: &Decoding) -> Findings {
+    let findings = map.findings(decoding);
+    Findings { blake3: findings.faults.is_empty().then_some(decoding.hash), ..findings }
+}
+
+/// Writes every block that is intact, or that the parity rebuilds, once and in the original's order.
+pub fn recover(file: impl Read + Seek, threads: usize, out: &mut impl Write) -> Result<Findings> {
+    let mut file = Repaired::new(file, None)?;
+    let map = file.salvage()?;
+    save(&mut file, &map, threads, out)
+}
+
+pub(crate) fn save(
+    file: &mut Repaired<impl Read + Seek>,
+    map: &Map,
+    threads: usize,
+    out: &mut impl Write,
+) -> Result<Findings> {
+    let blocks = map.blocks().map(|&found| file.block(found));
+    let decoding = Decoding::of(blocks, threads, |bytes| Ok(out.write_all(bytes)?))?;
+    let findings = map.findings(&decoding);
+    Ok(Findings {
+        repaired_bytes: file.repaired_bytes(),
+        blake3: findings.is_whole().then_some(decoding.hash),
+        ..findings
+    })
 }

@@ -1,56 +1,102 @@
-//! Walks a file's markers, and works out from the frames that survive what the original was.
+//! Walks a file's markers, and notes every frame that survives.
 
+use std::collections::HashMap;
 use std::io::Read;
 use std::mem;
 use std::ops::Range;
 
-use super::{Findings, Loss, Undecodable};
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::{Frame, Kind, MAX_PAYLOAD, unsqueeze};
 use crate::container::format::header::{Block, EndRecord, Extent, check_version};
 use crate::container::format::index::Index;
+use crate::container::format::parity::{Parity, Shape};
 use crate::container::format::scanner::{STRAY_BYTES, Scanned, Scanner};
+use crate::container::hash::Hash;
 use crate::container::unpack::blocks::PlacedBlock;
 use crate::container::unpack::sequence::Sequence;
-use crate::wire::Corrupt;
 
 /// More faults than this tell nobody anything new. Losses are all listed.
-const MAX_FAULTS: usize = 100;
-/// No end record that this release writes is longer.
-const LONGEST_END_RECORD: u64 = 64;
+pub(super) const MAX_FAULTS: usize = 100;
 
 /// An index may list more blocks than the file has room for, since some may have been cut out. This many bytes' worth.
-const MISSING_BYTES: u64 = 4096;
+pub(crate) const MISSING_BYTES: u64 = 4096;
 
 /// A block whose frame is sound.
-pub(super) struct Found {
+#[derive(Clone, Copy)]
+pub(crate) struct Found {
     pub offset: u64,
-    before: Extent,
-    after: Extent,
+    /// Within its archive.
+    pub before: Extent,
+    pub after: Extent,
+    pub original_crc: u32,
+    /// Whether it is there only in the file as it is, and bytes that the parity rebuilt lie over it.
+    pub is_covered: bool,
 }
 
-/// What is left of one of the file's archives.
-#[derive(Default)]
-struct Remains {
-    blocks: Vec<Found>,
-    /// The blocks' extents, if the index survives.
-    index: Option<Vec<Extent>>,
-    has_parity: bool,
-    total: Option<Extent>,
-    any_frame: bool,
-    /// The damaged stretches of the file, each up to the next sound frame.
-    damage: Vec<Range<u64>>,
+/// What a sound index says of its blocks.
+pub(super) struct Outline {
+    pub frame: Range<u64>,
+    pub header_crc: u32,
+    /// Their offsets count from the start frame. Their CRCs mean nothing without a manifest.
+    pub blocks: Vec<Found>,
+    pub total: Extent,
+    /// From the manifest, as is the hash.
+    pub content_crc: Option<u32>,
+    pub hash: Option<Hash>,
+    pub parity_percent: u8,
+    pub is_envelope: bool,
 }
 
-/// The outcome of a survey.
+/// A sound end record.
+#[derive(Clone)]
+pub(super) struct Closing {
+    pub frame: Range<u64>,
+    pub record: EndRecord,
+    /// How many zeros follow it.
+    pub padding: u64,
+}
+
+/// All that a survey saw, in the file's order.
 #[derive(Default)]
-pub(super) struct Map {
-    archives: Vec<Remains>,
-    faults: Vec<String>,
-    has_parity: bool,
-    /// Whether frames are damaged, or blocks out of order.
-    disturbed: bool,
-    end_record_disagrees: bool,
+pub(super) struct Sightings {
+    pub starts: Vec<u64>,
+    pub blocks: Vec<Found>,
+    pub indexes: Vec<Outline>,
+    pub ends: Vec<Closing>,
+    /// By a group's end: its shape, and the number and distance of the frame after its last sound parity frame.
+    pub parity: HashMap<u64, (Shape, usize, u64)>,
+    /// The offset and Header CRC of every other frame than a start or an end whose header is sound.
+    pub headers: Vec<(u64, u32)>,
+    /// The damaged stretches, each up to the next sound frame.
+    pub damage: Vec<Range<u64>>,
+    pub has_envelope: bool,
+    pub file_length: u64,
+    pub faults: Vec<String>,
+}
+
+impl Sightings {
+    pub fn has_start_at(&self, offset: u64) -> bool {
+        self.starts.binary_search(&offset).is_ok()
+    }
+
+    pub fn has_start_in(&self, range: Range<u64>) -> bool {
+        !within(&self.starts, range, |&start| start).is_empty()
+    }
+
+    /// Whether a start frame is at `offset`, or was there for all that the file shows.
+    pub fn may_start_at(&self, offset: u64) -> bool {
+        let damage = self.damage.get(self.damage.partition_point(|damage| damage.end <= offset));
+        self.has_start_at(offset)
+            || offset == 0
+            || damage.is_some_and(|damage| damage.contains(&offset))
+            || self.ends.binary_search_by_key(&offset, |end| end.frame.end).is_ok()
+    }
+}
+
+/// The places of those `items` whose offsets, which rise, are in `range`.
+pub(super) fn within<T>(items: &[T], range: Range<u64>, offset: impl Fn(&T) -> u64) -> Range<usize> {
+    let start = items.partition_point(|item| offset(item) < range.start);
+    start..start.max(items.partition_point(|item| offset(item) < range.end))
 }
 
 /// Yields the blocks whose frames are sound, in the file's order.
@@ -58,42 +104,31 @@ pub(super) struct Survey<R> {
     scanner: Scanner<R>,
     /// The decoder's own check, until the first fault. It makes sure that no file passes here and fails there.
     strict: Option<Sequence>,
-    current: Remains,
     /// Where the damage since the last sound frame starts.
     damaged_from: Option<u64>,
-    foreign: bool,
-    /// No block of the current archive comes before this offset.
-    archive_start: u64,
-    map: Map,
+    is_foreign: bool,
+    /// How many blocks the indexes have listed, all together.
+    listed_blocks: u64,
+    seen: Sightings,
 }
 
 impl<R: Read> Survey<R> {
     pub fn new(input: R) -> Self {
-        let (scanner, strict) = (Scanner::new(input, 0), Some(Sequence::default()));
-        Self {
-            scanner,
-            strict,
-            current: Remains::default(),
-            damaged_from: None,
-            foreign: false,
-            archive_start: 0,
-            map: Map::default(),
-        }
+        let (scanner, strict) = (Scanner::new(input, 0), Some(Sequence::allowing_envelope()));
+        Self { scanner, strict, damaged_from: None, is_foreign: false, listed_blocks: 0, seen: Sightings::default() }
     }
 
-    pub fn finish(mut self) -> Result<Map> {
-        if self.foreign {
+    pub fn finish(mut self) -> Result<Sightings> {
+        self.try_for_each(|placed| placed.map(drop))?;
+        if self.is_foreign {
             return Err(Error::NotAnArchive);
         }
         if let Some(Err(error)) = self.strict.as_ref().map(Sequence::end) {
             self.fault(error);
         }
-        self.end_damage(self.scanner.offset());
-        self.close_unended(self.scanner.offset());
-        for remains in &mut self.map.archives {
-            remains.put_in_order();
-        }
-        Ok(self.map)
+        self.seen.file_length = self.scanner.offset();
+        self.end_damage(self.seen.file_length);
+        Ok(self.seen)
     }
 
     fn next_block(&mut self) -> Result<Option<PlacedBlock>> {
@@ -101,14 +136,14 @@ impl<R: Read> Survey<R> {
             match self.scanner.scan()? {
                 Scanned::End => return Ok(None),
                 Scanned::Damage(damage) => {
-                    self.foreign = damage.offset == 0 && damage.fault == STRAY_BYTES;
+                    self.is_foreign = damage.offset == 0 && damage.fault == STRAY_BYTES;
                     self.damaged_from.get_or_insert(damage.offset);
-                    self.map.disturbed = true;
+                    self.seen.headers.extend(damage.header_crc.map(|crc| (damage.offset, crc)));
                     self.fault(damage.into());
                 }
-                Scanned::Frame(mut frame) => {
-                    self.foreign = false;
-                    match self.take(&mut frame) {
+                Scanned::Frame(frame) => {
+                    self.is_foreign = false;
+                    match self.take(frame) {
                         Ok(None) => {}
                         Err(error @ Error::Corrupt(_)) => self.fault(error),
                         outcome => return outcome,
@@ -118,96 +153,84 @@ impl<R: Read> Survey<R> {
         }
     }
 
-    fn take(&mut self, frame: &mut Frame) -> Result<Option<PlacedBlock>> {
+    fn take(&mut self, mut frame: Frame) -> Result<Option<PlacedBlock>> {
         self.end_damage(frame.offset);
         let payload = mem::take(&mut frame.payload);
-        if let Some(Err(error)) = self.strict.as_mut().map(|strict| strict.accept(frame)) {
-            self.map.end_record_disagrees = frame.kind == Kind::END;
+        if let Some(Err(error)) = self.strict.as_mut().map(|strict| strict.accept(&mut frame)) {
             self.fault(error);
         }
         frame.payload = payload;
         let offset = frame.offset;
+        if frame.kind != Kind::START && frame.kind != Kind::END {
+            self.seen.headers.push((offset, frame.header_crc));
+        }
         match frame.kind {
             Kind::START => {
-                check_version(frame)?;
-                self.close_unended(offset);
+                check_version(&frame)?;
+                self.seen.starts.push(offset);
             }
             Kind::BLOCK => {
-                let (before, block) = Block::read(frame)?;
-                self.place(Found { offset, before, after: before.then(block.extent) });
+                let (before, block) = Block::read(&mut frame)?;
+                let (after, original_crc) = (before.then(block.extent), block.original_crc);
+                self.seen.blocks.push(Found { offset, before, after, original_crc, is_covered: false });
                 return Ok(Some(PlacedBlock::new(before, block, offset)));
             }
-            Kind::INDEX => {
-                let length = offset - self.archive_start + MISSING_BYTES;
-                let index = unsqueeze(&frame.payload, MAX_PAYLOAD).and_then(|content| Index::read(&content, length));
-                let index = index.map_err(|fault| Error::at(offset, fault))?;
-                self.current.index = Some(index.blocks.iter().map(|block| block.extent).collect());
-                (self.current.total, self.current.has_parity) = (Some(index.total()), index.parity_percent > 0);
-                self.archive_start = offset;
-            }
+            Kind::INDEX => self.take_index(&frame)?,
             Kind::END => {
-                self.close(offset, EndRecord::read(frame).map_err(|fault| Error::at(offset, fault))?);
-                return Ok(None);
+                let record = EndRecord::read(&frame).map_err(|fault| Error::at(offset, fault))?;
+                let frame = offset..self.scanner.offset();
+                self.seen.ends.push(Closing { frame, record, padding: self.scanner.skip_zeros()? });
             }
-            Kind::PARITY => self.map.has_parity = true,
+            Kind::PARITY => {
+                if let Ok(Parity { shape, group_end: Some(end), number, .. }) = Parity::read(frame) {
+                    self.seen.parity.insert(end, (shape, number + 1, self.scanner.offset() - end));
+                }
+            }
+            Kind::ENVELOPE => self.seen.has_envelope = true,
             kind => kind.check()?,
         }
-        self.current.any_frame = true;
         Ok(None)
     }
 
-    fn place(&mut self, found: Found) {
-        let previous = self.current.blocks.last().map(|last| (last.offset, last.after));
-        let goes_back = previous.is_some_and(|(_, after)| found.before.blocks < after.blocks);
-        let after_damage = self.current.damage.last().map(|damage| damage.start) > previous.map(|(offset, _)| offset);
-        if self.current.index.is_some() || (goes_back && after_damage) {
-            // One archive's end and the next one's start are gone.
-            self.map.archives.push(mem::take(&mut self.current));
-        } else if goes_back {
-            let loss = Loss { before: found.before, after: Some(found.after) };
-            self.fault(Error::Corrupt(format!("a block is repeated or out of order ({loss})")));
-            self.map.disturbed = true;
+    fn take_index(&mut self, frame: &Frame) -> Result<()> {
+        // Each block that earlier indexes listed uses up a byte of the file, which bounds the memory of them all.
+        let length = (frame.offset + MISSING_BYTES).saturating_sub(self.listed_blocks);
+        let index = unsqueeze(&frame.payload, MAX_PAYLOAD).and_then(|content| Index::read(&content, length));
+        let index = index.map_err(|fault| Error::at(frame.offset, fault))?;
+        let (mut total, manifest) = (Extent::default(), index.manifest.as_ref());
+        let mut blocks = Vec::new();
+        for (number, block) in index.blocks.iter().enumerate() {
+            let (after, original_crc) = (total.then(block.extent), manifest.map_or(0, |it| it.block_crcs[number]));
+            blocks.push(Found {
+                offset: block.offset,
+                before: mem::replace(&mut total, after),
+                after,
+                original_crc,
+                is_covered: false,
+            });
         }
-        self.current.any_frame = true;
-        self.current.blocks.push(found);
-    }
-
-    fn close(&mut self, offset: u64, end: EndRecord) {
-        let mut remains = mem::take(&mut self.current);
-        // If this archive starts within damage, the blocks before that belong to one whose end is gone.
-        let start = offset.saturating_sub(end.start_distance);
-        let earlier = remains.blocks.partition_point(|found| found.offset < start);
-        if earlier > 0 && remains.damage.iter().any(|damage| damage.contains(&start)) {
-            self.map.archives.push(Remains { blocks: remains.blocks.drain(..earlier).collect(), ..Remains::default() });
-        }
-        if remains.total.replace(end.total).is_some_and(|listed| listed != end.total) {
-            self.fault(Error::at(offset, Corrupt("the index and the end record disagree")));
-        }
-        self.map.archives.push(remains);
-    }
-
-    /// Closes what has come since the last end record, if anything has, at `offset`.
-    fn close_unended(&mut self, offset: u64) {
-        let remains = mem::take(&mut self.current);
-        // More damage after the index than the end record explains may have been a whole archive.
-        let tail = remains.damage.last().filter(|damage| damage.end == offset).map_or(0, |last| last.end - last.start);
-        let hides_more = tail > LONGEST_END_RECORD && remains.index.is_some() && !remains.has_parity;
-        if remains.any_frame || !remains.damage.is_empty() {
-            self.map.archives.push(remains);
-        }
-        if hides_more {
-            self.map.archives.push(Remains::default());
-        }
+        self.listed_blocks += total.blocks;
+        self.seen.indexes.push(Outline {
+            frame: frame.offset..self.scanner.offset(),
+            header_crc: frame.header_crc,
+            blocks,
+            total,
+            content_crc: manifest.map(|manifest| manifest.content_crc()),
+            hash: manifest.map(|manifest| manifest.hash),
+            parity_percent: index.parity_percent,
+            is_envelope: index.is_envelope(),
+        });
+        Ok(())
     }
 
     fn end_damage(&mut self, offset: u64) {
-        self.current.damage.extend(self.damaged_from.take().map(|start| start..offset));
+        self.seen.damage.extend(self.damaged_from.take().map(|start| start..offset));
     }
 
     fn fault(&mut self, error: Error) {
         self.strict = None;
-        if self.map.faults.len() < MAX_FAULTS {
-            self.map.faults.push(error.to_string());
+        if self.seen.faults.len() < MAX_FAULTS {
+            self.seen.faults.push(error.to_string());
         }
     }
 }
@@ -217,71 +240,5 @@ impl<R: Read> Iterator for Survey<R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         self.next_block().transpose()
-    }
-}
-
-impl Remains {
-    /// Sorts the blocks and drops any that overlaps the one before. A total that they exceed is not theirs.
-    fn put_in_order(&mut self) {
-        self.blocks.sort_by_key(|found| found.before.blocks);
-        let mut reached = Extent::default();
-        self.blocks.retain(|found| {
-            let fits = found.before.blocks >= reached.blocks && found.before.bytes >= reached.bytes;
-            if fits {
-                reached = found.after;
-            }
-            fits
-        });
-        self.total = self.total.filter(|total| total.bytes >= reached.bytes);
-    }
-
-    /// The places between `before` and `after` at which the index says that blocks end, and then `after`.
-    fn block_ends(&self, before: Extent, after: Extent) -> impl Iterator<Item = Extent> {
-        let listed = self.index.iter().flat_map(move |index| index.iter().skip(before.blocks as usize));
-        let ends = listed.scan(before, |reached, &extent| {
-            *reached = reached.then(extent);
-            Some(*reached)
-        });
-        ends.take_while(move |end| end.bytes < after.bytes).chain((before.bytes < after.bytes).then_some(after))
-    }
-}
-
-impl Map {
-    /// The blocks in the original's order.
-    pub fn blocks(&self) -> impl Iterator<Item = &Found> {
-        self.archives.iter().flat_map(|remains| &remains.blocks)
-    }
-
-    pub fn findings(&self, undecodable: &Undecodable) -> Findings {
-        let faults = self.faults.iter().chain(&undecodable.faults).take(MAX_FAULTS).cloned().collect();
-        let mut findings = Findings { faults, has_parity: self.has_parity, ..Findings::default() };
-        let mut base = Extent::default();
-        for remains in &self.archives {
-            let mut lose = |mut before: Extent, after: Extent| {
-                for end in remains.block_ends(before, after) {
-                    findings.losses.push(Loss { before: base.then(before), after: Some(base.then(end)) });
-                    before = end;
-                }
-            };
-            let mut reached = Extent::default();
-            for found in &remains.blocks {
-                lose(reached, found.before);
-                match undecodable.offsets.contains(&found.offset) {
-                    true => lose(found.before, found.after),
-                    false => findings.intact_bytes += found.after.bytes - found.before.bytes,
-                }
-                reached = found.after;
-            }
-            match remains.total {
-                Some(total) => lose(reached, total),
-                None => findings.losses.push(Loss { before: base.then(reached), after: None }),
-            }
-            base = base.then(remains.total.unwrap_or(reached));
-        }
-        if self.archives.is_empty() {
-            findings.losses.push(Loss { before: base, after: None });
-        }
-        findings.doubtful = self.end_record_disagrees && !self.disturbed && findings.losses.is_empty();
-        findings
     }
 }

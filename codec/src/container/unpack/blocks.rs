@@ -1,10 +1,13 @@
 //! Decodes and checks blocks, on the caller's thread or on many.
 
+use std::io::{Read, Seek};
 use std::mem;
 
 use crate::block;
 use crate::container::error::{Error, Result};
+use crate::container::format::frame::Kind;
 use crate::container::format::header::{Block, Extent};
+use crate::container::format::seeking::frame_at;
 use crate::container::hash::HashedRun;
 use crate::container::pool::{OrderedPool, thread_count};
 use crate::numbered::Unreadable;
@@ -22,6 +25,12 @@ pub(crate) fn decode_block(block: &Block, out: &mut Vec<u8>) -> std::result::Res
     }
     let intact = out.len() as u64 == block.extent.bytes && crc32fast::hash(out) == block.original_crc;
     Ok(ensure(intact, "the decoded bytes fail their checksum")?)
+}
+
+/// The block whose frame is at `offset`, placed within its own archive.
+pub(crate) fn block_at(file: &mut (impl Read + Seek), offset: u64) -> Result<PlacedBlock> {
+    let (before, block) = Block::read(&mut frame_at(file, offset, Kind::BLOCK)?)?;
+    Ok(PlacedBlock::new(before, block, offset))
 }
 
 /// A block, and all of the original that comes before it, across concatenated archives.

@@ -5,8 +5,9 @@ use std::io::Read;
 use super::blocks::PlacedBlock;
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::{Frame, Kind};
-use crate::container::format::header::{Block, EndRecord, Extent, check_version};
+use crate::container::format::header::{Block, EndRecord, Extent, START_LENGTH, check_version};
 use crate::container::format::scanner::{STRAY_BYTES, Scanned, Scanner};
+use crate::container::salvage::{Warn, Warning};
 use crate::wire::{Corrupt, ensure};
 
 /// Checks that intact frames make whole archives.
@@ -16,6 +17,8 @@ pub(crate) struct Sequence {
     /// All the blocks so far, in every archive.
     total: Extent,
     any_closed: bool,
+    allows_envelope: bool,
+    is_envelope: bool,
 }
 
 #[derive(Default)]
@@ -28,6 +31,11 @@ struct OpenArchive {
 }
 
 impl Sequence {
+    /// For a reader that knows what to do with the blocks of an envelope.
+    pub fn allowing_envelope() -> Self {
+        Self { allows_envelope: true, ..Self::default() }
+    }
+
     /// Takes the next frame, and returns its block if it holds one.
     pub fn accept(&mut self, frame: &mut Frame) -> Result<Option<PlacedBlock>> {
         let offset = frame.offset;
@@ -35,6 +43,9 @@ impl Sequence {
         if frame.kind == Kind::START {
             check(self.open.is_none(), "an archive starts before the last one has ended")?;
             check_version(frame)?;
+            if self.is_envelope {
+                return Err(Error::concatenated_envelope());
+            }
             self.open = Some(OpenArchive { start_offset: offset, ..OpenArchive::default() });
         }
         let Some(open) = &mut self.open else { return Err(Error::at(offset, Corrupt("the start frame is missing"))) };
@@ -67,6 +78,8 @@ impl Sequence {
                 return Ok(Some(PlacedBlock::new(before, block, offset)));
             }
             Kind::INDEX => check(open.index_offset.replace(offset).is_none(), "there are two indexes")?,
+            Kind::ENVELOPE if offset != START_LENGTH => return Err(Error::concatenated_envelope()),
+            Kind::ENVELOPE if self.allows_envelope => self.is_envelope = true,
             Kind::ENVELOPE => return Err(Error::Encrypted("the gramz command reads it, given its key".into())),
             kind => kind.check()?,
         }
@@ -83,11 +96,24 @@ impl Sequence {
 pub(crate) struct StreamBlocks<R> {
     scanner: Scanner<R>,
     sequence: Sequence,
+    /// Zeros after an archive are skipped only if there is somebody to tell.
+    warn: Option<Warn>,
+    padding: u64,
 }
 
 impl<R: Read> StreamBlocks<R> {
     pub fn new(input: R) -> Self {
-        Self { scanner: Scanner::new(input, 0), sequence: Sequence::default() }
+        Self { scanner: Scanner::new(input, 0), sequence: Sequence::default(), warn: None, padding: 0 }
+    }
+
+    /// Like [`new`](Self::new), but it skips padding, and reads an envelope if it is told that the input is one.
+    pub fn tolerant(input: R, is_envelope: bool, warn: Warn) -> Self {
+        let sequence = if is_envelope { Sequence::allowing_envelope() } else { Sequence::default() };
+        Self { sequence, warn: Some(warn), ..Self::new(input) }
+    }
+
+    pub fn input_mut(&mut self) -> &mut R {
+        self.scanner.input_mut()
     }
 
     fn next_block(&mut self) -> Result<Option<PlacedBlock>> {
@@ -97,12 +123,21 @@ impl<R: Read> StreamBlocks<R> {
                     if let Some(placed) = self.sequence.accept(&mut frame)? {
                         return Ok(Some(placed));
                     }
+                    if frame.kind == Kind::END && self.warn.is_some() {
+                        self.padding += self.scanner.skip_zeros()?;
+                    }
                 }
                 Scanned::Damage(damage) if damage.offset == 0 && damage.fault == STRAY_BYTES => {
                     return Err(Error::NotAnArchive);
                 }
                 Scanned::Damage(damage) => return Err(damage.into()),
-                Scanned::End => return self.sequence.end().map(|()| None),
+                Scanned::End => {
+                    self.sequence.end()?;
+                    if let (Some(warn), padding @ 1..) = (&self.warn, std::mem::take(&mut self.padding)) {
+                        warn(Warning::Padding(padding));
+                    }
+                    return Ok(None);
+                }
             }
         }
     }
