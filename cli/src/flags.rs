@@ -9,6 +9,7 @@ use anyhow::{Context, Result, anyhow, bail};
 use gramz_codec::{Level, Options};
 use gramz_grammars::Grammar;
 
+pub use crate::keys::{ReadFlags, RecipientFlags};
 use crate::terminal::shown;
 
 /// The choice of grammar.
@@ -65,14 +66,10 @@ impl LevelFlag {
 /// The choice of threads.
 #[derive(clap::Args, Clone, Copy, Default)]
 pub struct ThreadsFlag {
-    /// How many threads to use; 0 means one for each core
+    /// How many threads to use; 0 means one for each core, or as many as fit in memory
     #[arg(short = 'T', long, value_name = "N", default_value_t = 0)]
     pub threads: usize,
 }
-
-/// The flags of every command that reads an archive.
-#[derive(clap::Args, Clone, Default)]
-pub struct ReadFlags {}
 
 /// The flags of every command that writes an archive.
 #[derive(clap::Args, Clone, Default)]
@@ -89,12 +86,16 @@ pub struct PackFlags {
     /// Decode each block and compare it with its input before writing it
     #[arg(long)]
     pub verify: bool,
-    /// Add this much Reed-Solomon data, from which `gramz recover` repairs damage
+    /// Add this much Reed-Solomon data, from which damage is repaired
     #[arg(long, value_name = "PERCENT", value_parser = parse_percent)]
     parity: Option<u8>,
 }
 
 impl PackFlags {
+    pub fn sets_parity(&self) -> bool {
+        self.parity.is_some()
+    }
+
     pub fn options(&self) -> Result<Options> {
         let mut options = Options::new().threads(self.threads.threads).verify(self.verify);
         // An edit keeps the archive's level unless one is given.

@@ -31,7 +31,7 @@ impl Sample {
     /// Reads at most `limit` bytes, up to a line's end if there is one in their second half.
     pub fn read(path: &Path, limit: usize) -> Result<Self> {
         let (input, mut bytes) = (Input::open(path)?, Vec::new());
-        (&input.file).take(limit as u64 + 1).read_to_end(&mut bytes).with_context(|| input.name.clone())?;
+        input.reader()?.take(limit as u64 + 1).read_to_end(&mut bytes).with_context(|| input.name.clone())?;
         let is_whole = bytes.len() <= limit;
         bytes.truncate(limit);
         let mut text = gramz_codec::internal::as_text(bytes);

@@ -1,7 +1,7 @@
 //! Messages and progress, on standard error.
 
 use std::fmt;
-use std::io::{self, IsTerminal, Read, Write};
+use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
 use gramz_codec::Report;
@@ -49,7 +49,7 @@ pub fn say(message: impl fmt::Display) {
 /// Like [`say`], without the program's name.
 pub fn print_lines(text: &str) {
     let lines: String = text.lines().map(|line| printable(line) + "\n").collect();
-    let _ = io::stderr().write_all(lines.as_bytes());
+    let _ = crate::io::standard::write_to_stderr(lines.as_bytes());
 }
 
 /// Prints a failure with its causes.
@@ -78,13 +78,21 @@ pub fn summarize(report: &Report) -> String {
 
 /// Shows how much of `input` has been read, if standard error is a terminal.
 pub fn with_progress<'a>(input: impl Read + 'a, name: &str, length: Option<u64>, wanted: bool) -> Box<dyn Read + 'a> {
+    match progress_bar(name, length, wanted) {
+        Some(bar) => Box::new(bar.wrap_read(input)),
+        None => Box::new(input),
+    }
+}
+
+/// A bar for an input of this name and length, if one is wanted and standard error is a terminal.
+pub fn progress_bar(name: &str, length: Option<u64>, wanted: bool) -> Option<ProgressBar> {
     if !(wanted && io::stderr().is_terminal()) {
-        return Box::new(input);
+        return None;
     }
     let (bar, template) = match length {
         Some(length) => (ProgressBar::new(length), "{msg} {wide_bar} {bytes}/{total_bytes} {bytes_per_sec} {eta}"),
         None => (ProgressBar::no_length(), "{msg} {spinner} {bytes} {bytes_per_sec}"),
     };
     let style = ProgressStyle::with_template(template).expect("the template is valid");
-    Box::new(bar.with_style(style).with_message(name.to_owned()).with_finish(ProgressFinish::AndClear).wrap_read(input))
+    Some(bar.with_style(style).with_message(name.to_owned()).with_finish(ProgressFinish::AndClear))
 }

@@ -1,6 +1,5 @@
 //! `gramz alter`
 
-use std::io;
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -25,8 +24,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let input = args.with.as_deref().map(Input::open).transpose()?;
-    replace_archive(&args.edit, input.as_ref(), |archive, options, out| match &input {
-        Some(input) => archive.alter(args.lines, &input.file, options, out),
-        None => archive.alter(args.lines, io::empty(), options, out),
+    replace_archive(&args.edit, input.as_ref(), |archive, text, options, out| {
+        archive.alter(args.lines, text, options, out)
     })
 }

@@ -19,5 +19,5 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<()> {
     let input = Input::open(&args.file)?;
-    replace_archive(&args.edit, Some(&input), |archive, options, out| archive.append(&input.file, options, out))
+    replace_archive(&args.edit, Some(&input), |archive, text, options, out| archive.append(text, options, out))
 }

@@ -1,18 +1,16 @@
 //! `gramz explain`
 
-use std::io::{BufRead, BufReader, Read, Write};
+use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use gramz_codec::Decoder;
-use gramz_codec::internal::MARKER;
 
 use crate::explain::Explanation;
-use crate::flags::PackFlags;
+use crate::flags::{PackFlags, ReadFlags};
+use crate::io::archive::{ArchiveInput, Content};
 use crate::io::input::Input;
 use crate::io::output::{Output, Protected};
 use crate::io::print_json;
-use crate::terminal::with_progress;
 
 /// Show where the bytes of a file's archive would go, and why
 ///
@@ -33,16 +31,20 @@ pub struct Args {
     force: bool,
     #[command(flatten)]
     pack: PackFlags,
+    #[command(flatten)]
+    read: ReadFlags,
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let (options, input) = (args.pack.options()?, Input::open(&args.file)?);
-    let page = args.html.map(|path| Output::create(&path, args.force, &Protected::new([&args.file]))).transpose()?;
+    let (options, mut source) = (args.pack.options()?, ArchiveInput::new(Input::open(&args.file)?, &args.read)?);
+    source.wants_progress = true;
+    let (input, inputs) = (&source.input, Protected::new(args.read.files().chain([args.file.as_path()])));
+    let page = args.html.as_ref().map(|path| Output::create(path, args.force, &inputs)).transpose()?;
     let explain = || -> Result<Explanation> {
-        let mut reader = BufReader::new(with_progress(&input.file, &input.name, input.length(), true));
-        let is_archive = reader.fill_buf()?.starts_with(&MARKER);
-        let content: Box<dyn Read> = if is_archive { Box::new(Decoder::new(reader)) } else { Box::new(reader) };
-        Ok(Explanation::new(content, &options)?)
+        Ok(match source.content(1)? {
+            Content::Original(original) => Explanation::new(original, &options)?,
+            Content::Foreign(bytes) => Explanation::new(bytes, &options)?,
+        })
     };
     let explanation = explain().context(input.name.clone())?;
     match page {

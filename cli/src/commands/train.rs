@@ -44,8 +44,9 @@ pub fn run(args: Args) -> Result<()> {
     let share = MAX_SAMPLE_BYTES / args.samples.len();
     let mut samples = Vec::new();
     for path in &args.samples {
-        let (Input { file, name, .. }, mut sample) = (Input::open(path)?, Vec::new());
-        file.take(share as u64 + 1).read_to_end(&mut sample).with_context(|| name.clone())?;
+        let (input, mut sample) = (Input::open(path)?, Vec::new());
+        let name = &input.name;
+        input.reader()?.take(share as u64 + 1).read_to_end(&mut sample).with_context(|| name.clone())?;
         if sample.len() > share {
             sample.truncate(sample.iter().rposition(|&byte| byte == b'\n').map_or(share, |end| end + 1));
             if !args.quiet {

@@ -1,9 +1,10 @@
-//! `gramz FILE...`
+//! `gramz FILE...` and `gramz --from-command -- PROGRAM...`
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
+use gramz_codec::internal::{Recipients, Sealing, hex};
 use gramz_codec::{Encoder, Options, Report};
 
 use super::transfer::Transfer;
@@ -11,43 +12,99 @@ use super::{Args, EXTENSION, has_extension};
 use crate::io::each;
 use crate::io::input::Input;
 use crate::io::output::Protected;
-use crate::terminal::{say, summarize};
+use crate::io::program::Program;
+use crate::terminal::{say, shown, summarize};
+
+/// What is the same for every input.
+struct Packing<'a> {
+    args: &'a Args,
+    options: Options,
+    recipients: Recipients,
+    inputs: Protected,
+}
 
 pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {
-    let options = args.pack.options()?.verify(args.pack.verify || args.rm);
-    let inputs = Protected::new(paths);
+    let packing = Packing::new(args, paths)?;
+    let shared = paths.iter().filter(|path| args.stdout || args.output.is_some() || *path == Path::new("-")).count();
+    ensure!(
+        packing.recipients.is_empty() || shared <= 1,
+        "encrypted archives cannot be concatenated; concatenate the inputs, or give each an output of its own"
+    );
     each(paths, |path| {
         let input = Input::open(path)?;
-        compress(args, &options, &input, &inputs).context(input.name)
+        packing.compress(&input, || Ok(None)).context(input.name)
     })
 }
 
-fn compress(args: &Args, options: &Options, input: &Input, inputs: &Protected) -> Result<()> {
-    let mut transfer = Transfer::begin(args, input, inputs, |path: &Path| {
-        ensure!(args.force || !has_extension(path), "it ends in .{EXTENSION} already; use -d to restore it");
-        Ok(path.with_added_extension(EXTENSION))
-    })?;
-    let allowed = args.force || args.stdout || !transfer.output.is_terminal();
-    ensure!(allowed, "will not write an archive to a terminal; use -f to force it, or -h for help");
+pub fn run_program(args: &Args, command: &[PathBuf]) -> Result<()> {
+    let [program, arguments @ ..] = command else { bail!("--from-command needs a program, after --") };
+    let packing = Packing::new(args, &[])?;
+    let run = || {
+        // The program starts only once its output has a place to go.
+        let (input, pipe) = Input::of_new_pipe(shown(program))?;
+        packing.compress(&input, || Program::start(program, arguments, pipe).map(Some))
+    };
+    run().with_context(|| shown(program))
+}
 
-    let reader = transfer.reader();
-    let mut encoder = Encoder::with_options(&mut transfer.output, options.clone())?;
-    encoder.read_from(reader)?;
-    let (_, report) = encoder.finish_with_report()?;
-
-    let summary = transfer.wants_summary().then(|| summarize(&report));
-    transfer.finish()?;
-    summary.inspect(|summary| say(format_args!("{}: {summary}", input.name)));
-    if !args.quiet && io::stderr().is_terminal() && looks_compressed(&report) {
-        say(format_args!(
-            "{}: this looks compressed already; give gramz the plain data (for pg_dump -Fc, add -Z0)",
-            input.name
-        ));
+impl<'a> Packing<'a> {
+    fn new(args: &'a Args, paths: &[PathBuf]) -> Result<Self> {
+        let (read, named) = (&args.read, !args.recipients.is_empty());
+        ensure!(!(named && read.has_passphrase()), "an archive takes either recipients or a passphrase, not both");
+        ensure!(
+            named || read.has_passphrase() || !read.has_identity(),
+            "--identity only decrypts; to encrypt, give --recipient"
+        );
+        let options = args.pack.options()?.verify(args.pack.verify || args.rm);
+        Ok(Self { args, options, recipients: args.recipients.recipients(read)?, inputs: args.protected(paths) })
     }
-    Ok(())
+
+    /// `start` runs the program that writes the input, if that is for gramz to do.
+    fn compress(&self, input: &Input, start: impl FnOnce() -> Result<Option<Program>>) -> Result<()> {
+        let Self { args, recipients, .. } = self;
+        let mut transfer = Transfer::begin(args, input, &self.inputs, |path: &Path| {
+            ensure!(args.force || !has_extension(path), "it ends in .{EXTENSION} already; use -d to restore it");
+            Ok(path.with_added_extension(EXTENSION))
+        })?;
+        let allowed = args.force || args.stdout || !transfer.output.is_terminal();
+        ensure!(allowed, "will not write an archive to a terminal; use -f to force it, or -h for help");
+        ensure!(
+            recipients.is_empty() || !transfer.output.is_added_to(),
+            "an encrypted archive cannot be read if it is added to a file; use `gramz append`"
+        );
+        transfer.output.prefer_durable();
+
+        let reader = transfer.reader()?;
+        let (sealed, options) = Sealing { recipients, parity_percent: 0 }.begin(&mut transfer.output, &self.options)?;
+        let mut encoder = Encoder::with_options(sealed, options)?;
+        let (program, mut reader) = (start()?, input.watch(reader));
+        encoder.read_from(&mut reader)?;
+        // These come before the end record, without which even what has gone down a pipe is no whole archive.
+        reader.finish()?;
+        program.map_or(Ok(()), Program::wait)?;
+        let (sealed, mut report) = encoder.finish_with_report()?;
+        let packed_bytes = report.archive_bytes;
+        report.archive_bytes = sealed.finish()?.written();
+
+        let wants_summary = transfer.wants_summary();
+        transfer.finish()?;
+        if args.verbose {
+            say(format_args!("{}: blake3 {}", input.name, hex(&report.blake3)));
+        }
+        if wants_summary {
+            say(format_args!("{}: {}", input.name, summarize(&report)));
+        }
+        if !args.quiet && io::stderr().is_terminal() && looks_compressed(&report, packed_bytes) {
+            say(format_args!(
+                "{}: this looks compressed already; give gramz the plain data (for pg_dump -Fc, add -Z0)",
+                input.name
+            ));
+        }
+        Ok(())
+    }
 }
 
 /// Judged by the result, so that it holds for every compressed format. Tiny inputs never shrink.
-fn looks_compressed(report: &Report) -> bool {
-    report.original_bytes >= 1024 && report.archive_bytes > report.original_bytes / 10 * 9
+fn looks_compressed(report: &Report, packed_bytes: u64) -> bool {
+    report.original_bytes >= 1024 && packed_bytes > report.original_bytes / 10 * 9
 }

@@ -10,11 +10,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
+use clap::builder::{OsStringValueParser, TypedValueParser};
 
-use crate::flags::{PackFlags, ReadFlags};
+use crate::flags::{PackFlags, ReadFlags, RecipientFlags};
 use crate::io::archive::ArchiveInput;
 use crate::io::each;
 use crate::io::input::STANDARD;
+use crate::io::output::Protected;
 use crate::terminal::shown;
 
 const EXTENSION: &str = "gmz";
@@ -22,8 +24,8 @@ const MODES: [&str; 4] = ["compress", "decompress", "test", "list"];
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// The files to work on
-    #[arg(value_name = "FILE")]
+    /// The files to work on; with --from-command, a program and its arguments
+    #[arg(value_name = "FILE", value_hint = clap::ValueHint::AnyPath, value_parser = OsStringValueParser::new().map(PathBuf::from))]
     files: Vec<PathBuf>,
     /// Compress (the default)
     #[arg(short = 'z', long, overrides_with_all = MODES)]
@@ -31,13 +33,13 @@ pub struct Args {
     /// Restore FILE.gmz to FILE
     #[arg(short, long, alias = "uncompress", overrides_with_all = MODES)]
     decompress: bool,
-    /// Check every marker and checksum, and name each damaged block
+    /// Check every checksum and the hash, and name each damaged block
     #[arg(short, long, overrides_with_all = MODES)]
     test: bool,
     /// Show the grammar, sizes and tables; with -v, the blocks too
     #[arg(short, long, overrides_with_all = MODES)]
     list: bool,
-    /// With -l, print JSON
+    /// With -l or -t, print JSON
     #[arg(long)]
     json: bool,
     /// Write to standard output
@@ -46,6 +48,9 @@ pub struct Args {
     /// Write to this file
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
+    /// Compress the output of the program after --, and keep it only if the program succeeds
+    #[arg(long, conflicts_with_all = ["decompress", "test", "list", "rm", "recursive"])]
+    from_command: bool,
     /// Overwrite outputs, and use a terminal for archives; with -dc, pass other files through
     #[arg(short, long)]
     force: bool,
@@ -70,12 +75,23 @@ pub struct Args {
     #[command(flatten)]
     pack: PackFlags,
     #[command(flatten)]
+    recipients: RecipientFlags,
+    #[command(flatten)]
     read: ReadFlags,
 }
 
 impl Args {
     fn open_archive(&self, path: &Path) -> Result<ArchiveInput> {
-        ArchiveInput::open(path, self.force, &self.read)
+        let mut source = ArchiveInput::open(path, self.force, &self.read)?;
+        if self.quiet {
+            source.silence_warnings();
+        }
+        Ok(source)
+    }
+
+    /// These inputs, and the files of keys.
+    fn protected(&self, paths: &[PathBuf]) -> Protected {
+        Protected::new(paths.iter().map(PathBuf::as_path).chain(self.read.files()).chain(self.recipients.files()))
     }
 
     fn wants_progress(&self) -> bool {
@@ -84,8 +100,14 @@ impl Args {
 }
 
 pub fn run(args: &Args) -> Result<()> {
-    ensure!(args.list || !args.json, "--json goes with -l");
+    ensure!(args.list || args.test || !args.json, "--json goes with -l or -t");
     ensure!(args.output.is_none() || !(args.list || args.test), "-l and -t write no file, so they take no -o");
+    if args.from_command {
+        // Otherwise gramz would take the program's flags for its own.
+        let after_dashes = std::env::args_os().skip_while(|argument| argument != "--").skip(1).count();
+        ensure!(after_dashes == args.files.len(), "--from-command needs the program and all its arguments after --");
+        return compress::run_program(args, &args.files);
+    }
     let reads_archives = args.decompress || args.test || args.list;
     let mut paths = Vec::new();
     let found = each(&args.files, |path| match args.recursive && path.is_dir() {

@@ -7,8 +7,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, ensure};
 
 use super::Args;
-use crate::io::input::{Input, STANDARD};
+use crate::io::input::{Identity, Input, STANDARD};
 use crate::io::output::{Output, Protected};
+use crate::io::watch::Stamp;
 use crate::terminal::with_progress;
 
 /// One input on its way to its output.
@@ -34,11 +35,16 @@ impl<'a> Transfer<'a> {
         Ok(Self { args, input, output })
     }
 
-    pub fn reader(&self) -> Box<dyn Read + 'a> {
-        // A bar would garble what is typed or shown, here or by a pager at the end of the pipe.
-        let in_the_way = self.input.file.is_terminal() || (self.args.decompress && !self.output.is_file());
-        let wanted = self.args.wants_progress() && !in_the_way && !self.output.is_terminal();
-        with_progress(&self.input.file, &self.input.name, self.input.length(), wanted)
+    pub fn wants_progress(&self) -> bool {
+        // A bar would garble what is typed or shown: here, by a pager at the end of the pipe, or by a program that asks
+        // for its password.
+        let in_the_way =
+            self.input.file.is_terminal() || self.args.from_command || (self.args.decompress && !self.output.is_file());
+        self.args.wants_progress() && !in_the_way && !self.output.is_terminal()
+    }
+
+    pub fn reader(&self) -> io::Result<Box<dyn Read + 'a>> {
+        Ok(with_progress(self.input.reader()?, &self.input.name, self.input.length(), self.wants_progress()))
     }
 
     /// Whether to print a line about the result. Scripts get none unless they ask.
@@ -51,11 +57,12 @@ impl<'a> Transfer<'a> {
             return self.output.commit(false);
         };
         let remove = self.args.rm && self.output.is_file();
-        self.output.inherit(before, true);
+        self.output.inherit(self.input, true);
         self.output.commit(remove)?;
         if remove {
-            let now = path.metadata()?;
-            let unchanged = now.len() == before.len() && now.modified().ok() == before.modified().ok();
+            let is_same_file = Identity::of_path(&Path::new(".").join(path)) == Identity::of_file(&self.input.file);
+            let unchanged =
+                Stamp::of(&path.metadata()?).has_same_content(Stamp::of(before)) && (is_same_file || !cfg!(unix));
             ensure!(unchanged, "it changed while it was read, so it is kept");
             fs::remove_file(path).context("cannot remove it")?;
         }

@@ -1,48 +1,112 @@
 //! An archive to read. Every command opens one through here.
 
-use std::fs::File;
-use std::io::Write;
+use std::io::{self, BufRead, Read, Seek, SeekFrom, Write};
 use std::path::Path;
+use std::sync::Arc;
 
-use anyhow::{Context, Result};
-use gramz_codec::Decoder;
-use gramz_codec::internal::Archive;
+use anyhow::Result;
+pub use gramz_codec::internal::Source;
+use gramz_codec::internal::{Archive, Opener, Stored, ends_as_archive, spool, starts_as_archive};
 
 use super::input::Input;
 use crate::flags::ReadFlags;
-use crate::terminal::say;
-
-/// What an [`Archive`] reads from.
-pub type Source = File;
+use crate::terminal::{progress_bar, say};
 
 pub struct ArchiveInput {
     pub input: Input,
+    pub opener: Opener,
+    /// Whether to show a bar as it is read.
+    pub wants_progress: bool,
+}
+
+/// A file that may or may not be an archive.
+pub enum Content {
+    Original(Box<dyn BufRead>),
+    Foreign(Box<dyn Read>),
 }
 
 impl ArchiveInput {
     /// Opens `path`, or standard input for `-`. Only `force` lets that be a terminal. An error names the file.
-    pub fn open(path: &Path, force: bool, _flags: &ReadFlags) -> Result<Self> {
-        Ok(Self { input: Input::open_archive(path, force)? })
+    pub fn open(path: &Path, force: bool, flags: &ReadFlags) -> Result<Self> {
+        Self::new(Input::open_archive(path, force)?, flags)
     }
 
-    /// Reads the indexes, to seek by them.
+    pub fn new(input: Input, flags: &ReadFlags) -> Result<Self> {
+        let name = input.name.clone();
+        let warn = Arc::new(move |warning| say(format_args!("{name}: {warning}")));
+        Ok(Self { input, opener: Opener { keys: flags.keys()?, warn, temporary_file }, wants_progress: false })
+    }
+
+    pub fn silence_warnings(&mut self) {
+        self.opener.warn = Arc::new(drop);
+    }
+
+    /// The input, for the opener. A pipe gives its bytes only once.
+    pub fn stored(&self) -> Result<Stored> {
+        let bar = progress_bar(&self.input.name, self.input.length(), self.wants_progress);
+        Ok(match (self.input.is_seekable(), bar) {
+            (true, Some(bar)) => Stored::File(Box::new(bar.wrap_read(self.input.file.try_clone()?))),
+            (true, None) => Stored::File(Box::new(self.input.file.try_clone()?)),
+            (false, Some(bar)) => Stored::Stream(Box::new(bar.wrap_read(self.input.reader()?))),
+            (false, None) => Stored::Stream(self.input.reader()?),
+        })
+    }
+
+    /// Reads the indexes, to seek by them. What is read through them is repaired from the parity if need be.
     pub fn indexed(&self) -> Result<Archive<Source>> {
-        let archive = Archive::open(self.input.seekable()?)?;
-        if archive.padding() > 0 {
-            say(format_args!("{}: skipped {} zero bytes after an archive", self.input.name, archive.padding()));
-        }
-        Ok(archive)
+        Ok(self.opener.index(self.stored()?, true)?.0)
     }
 
     /// Writes the whole original, and returns its length.
     pub fn restore(&self, threads: usize, out: &mut impl Write) -> Result<u64> {
-        Ok(Decoder::with_threads(&self.input.file, threads).write_to(out)?)
+        Ok(copy(self.opener.read(self.stored()?, threads)?, out)?)
+    }
+
+    /// The original if the input is an archive, even a damaged or an encrypted one. Otherwise the input.
+    pub fn content(&self, threads: usize) -> Result<Content> {
+        let mut head = Vec::new();
+        let stored = match self.stored()? {
+            Stored::File(mut file) => {
+                (&mut file).take(64).read_to_end(&mut head)?;
+                let is_archive = starts_as_archive(&head) || ends_as_archive(&mut file)?;
+                file.seek(SeekFrom::Start(0))?;
+                if !is_archive {
+                    return Ok(Content::Foreign(file));
+                }
+                Stored::File(file)
+            }
+            Stored::Stream(mut stream) => {
+                (&mut stream).take(64).read_to_end(&mut head)?;
+                let is_archive = starts_as_archive(&head);
+                let stream = Box::new(io::Cursor::new(head).chain(stream));
+                if !is_archive {
+                    return Ok(Content::Foreign(stream));
+                }
+                Stored::Stream(stream)
+            }
+        };
+        Ok(Content::Original(self.opener.read(stored, threads)?))
     }
 }
 
-/// Opens the archive that `write` writes, which is kept in a temporary file.
+/// Like [`io::copy`], but it writes each block straight from where it was decoded.
+pub fn copy(mut original: impl BufRead, out: &mut impl Write) -> io::Result<u64> {
+    let mut written = 0;
+    while let bytes @ [_, ..] = original.fill_buf()? {
+        out.write_all(bytes)?;
+        let length = bytes.len();
+        original.consume(length);
+        written += length as u64;
+    }
+    Ok(written)
+}
+
+/// Opens the archive that `write` writes, which is kept in an encrypted temporary file.
 pub fn temporary(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Archive<Source>> {
-    let mut file = tempfile::tempfile().context("cannot create a temporary file")?;
-    write(&mut file)?;
-    Ok(Archive::open(file)?)
+    Ok(Archive::open(spool(temporary_file, write)?)?)
+}
+
+fn temporary_file() -> io::Result<std::fs::File> {
+    tempfile::tempfile()
+        .map_err(|error| io::Error::new(error.kind(), format!("cannot create a temporary file: {error}")))
 }

@@ -1,11 +1,13 @@
 //! A file to read, or standard input.
 
 use std::fs::{File, Metadata};
-use std::io::{self, IsTerminal, Seek, SeekFrom};
+use std::io::{self, IsTerminal, Read, Seek, SeekFrom};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use super::standard::{self, Blocking};
+use super::watch::Watched;
 use crate::terminal::shown;
 
 /// The path that means standard input or output.
@@ -19,17 +21,45 @@ pub struct Input {
     pub name: String,
     /// As it was on opening, if the input is a regular file.
     pub metadata: Option<Metadata>,
+    /// Where in the file reading starts. Standard input may have been read in part.
+    pub(super) start: u64,
 }
 
 impl Input {
     /// Opens `path`, or standard input for `-`. An error names the file.
     pub fn open(path: &Path) -> Result<Self> {
-        let path = (path != Path::new(STANDARD)).then(|| path.to_owned());
-        let name = path.as_deref().map_or("standard input".into(), shown);
-        let file = path.as_ref().map_or_else(|| unbuffered(io::stdin()), File::open).with_context(|| name.clone())?;
-        let metadata = file.metadata().ok();
-        ensure!(!metadata.as_ref().is_some_and(Metadata::is_dir), "{name}: is a folder");
-        Ok(Self { file, path, name, metadata: metadata.filter(Metadata::is_file) })
+        if path == Path::new(STANDARD) {
+            let name = "standard input";
+            return Self::new(standard::stdin().context(name)?, None, name.into()).context(name);
+        }
+        let open = || match standard::descriptor_named(path) {
+            Some(descriptor) => standard::duplicate(descriptor),
+            None => File::open(path),
+        };
+        open().map_err(Into::into).and_then(|file| Self::of_file(file, path)).with_context(|| shown(path))
+    }
+
+    /// The file that was opened at `path`.
+    pub fn of_file(file: File, path: &Path) -> Result<Self> {
+        Self::new(file, Some(path.into()), shown(path))
+    }
+
+    /// An input that is what is written to the pipe.
+    pub fn of_new_pipe(name: String) -> Result<(Self, io::PipeWriter)> {
+        let (reader, writer) = io::pipe().context("cannot make a pipe")?;
+        #[cfg(unix)]
+        let file = File::from(std::os::fd::OwnedFd::from(reader));
+        #[cfg(windows)]
+        let file = File::from(std::os::windows::io::OwnedHandle::from(reader));
+        standard::widen_pipe(&file);
+        Ok((Self::new(file, None, name)?, writer))
+    }
+
+    fn new(mut file: File, path: Option<PathBuf>, name: String) -> Result<Self> {
+        let metadata = file.metadata()?;
+        ensure!(!metadata.is_dir(), "is a folder");
+        let start = file.stream_position().unwrap_or(0);
+        Ok(Self { file, path, name, metadata: metadata.is_file().then_some(metadata), start })
     }
 
     /// Like [`open`](Self::open), but refuses to wait for an archive to be typed.
@@ -39,16 +69,21 @@ impl Input {
         Ok(input)
     }
 
-    /// The input as a file that can seek. A pipe is copied to a temporary one.
-    pub fn seekable(&self) -> Result<File> {
-        if self.metadata.is_some() || (&self.file).seek(SeekFrom::End(0)).is_ok_and(|length| length > 0) {
-            return Ok(self.file.try_clone()?);
-        }
-        let spool = || {
-            let mut copy = tempfile::tempfile()?;
-            io::copy(&mut &self.file, &mut copy).map(|_| copy)
-        };
-        spool().context("cannot copy it to a temporary file")
+    /// Whether all of the file is the input, and can be read in any order, as a disk can.
+    pub fn is_seekable(&self) -> bool {
+        let mut file = &self.file;
+        self.start == 0 && file.seek(SeekFrom::End(0)).is_ok_and(|length| file.rewind().is_ok() && length > 0)
+    }
+
+    /// Reads on from where the input stands, and waits if it has to.
+    pub fn reader(&self) -> io::Result<Box<dyn Read>> {
+        let file = self.file.try_clone()?;
+        Ok(if self.metadata.is_some() { Box::new(file) } else { Box::new(Blocking(file)) })
+    }
+
+    /// Checks on `reader`, which reads this input.
+    pub fn watch<R: Read>(&self, reader: R) -> Watched<'_, R> {
+        Watched::new(self, reader)
     }
 
     /// The path as it was given, for JSON.
@@ -61,21 +96,6 @@ impl Input {
     }
 }
 
-/// A standard stream as a file, without the buffer and line scanning that Rust puts before it.
-#[cfg(unix)]
-pub fn unbuffered(stream: impl std::os::fd::AsFd) -> io::Result<File> {
-    // A pipe holds 64 KiB, so a block would take a hundred turns with the program at its other end. This fails on
-    // anything but a pipe, and past the user's allowance, which costs only speed.
-    #[cfg(target_os = "linux")]
-    let _ = rustix::pipe::fcntl_setpipe_size(&stream, 1 << 20);
-    Ok(stream.as_fd().try_clone_to_owned()?.into())
-}
-
-#[cfg(windows)]
-pub fn unbuffered(stream: impl std::os::windows::io::AsHandle) -> io::Result<File> {
-    Ok(stream.as_handle().try_clone_to_owned()?.into())
-}
-
 /// Tells regular files apart, by whatever name they are reached.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Identity(#[cfg(unix)] (u64, u64), #[cfg(not(unix))] PathBuf);
@@ -84,7 +104,7 @@ pub struct Identity(#[cfg(unix)] (u64, u64), #[cfg(not(unix))] PathBuf);
 impl Identity {
     pub fn of_path(path: &Path) -> Option<Self> {
         match path == Path::new(STANDARD) {
-            true => Self::of_file(&unbuffered(io::stdin()).ok()?),
+            true => Self::of_file(&standard::stdin().ok()?),
             false => Self::of(path.metadata().ok()?),
         }
     }

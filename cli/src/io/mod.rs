@@ -1,9 +1,15 @@
 //! How every command reads its inputs and writes its outputs.
 
 pub mod archive;
+mod attributes;
+mod draft;
 pub mod input;
 pub mod output;
-mod signals;
+pub mod program;
+pub mod signals;
+mod sparse;
+pub mod standard;
+pub mod watch;
 
 use std::io::Write;
 

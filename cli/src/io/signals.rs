@@ -1,65 +1,101 @@
-//! Leaves no partial output behind when a signal ends the program.
+//! Leaves no temporary file behind when the program ends without unwinding: by a signal, or for want of memory.
+//!
+//! It takes no thread, no lock and no memory at that moment, since those may be what has run out.
 
 use std::io;
-use std::path::PathBuf;
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::path::Path;
 
-use tempfile::NamedTempFile;
-
-/// The temporary name of the newest output. It names nothing once that output is committed or dropped.
-static DRAFT: Mutex<Option<PathBuf>> = Mutex::new(None);
-
-fn lock_draft() -> MutexGuard<'static, Option<PathBuf>> {
-    DRAFT.lock().unwrap_or_else(PoisonError::into_inner)
+/// The temporary names that one output can have at a time.
+#[derive(Clone, Copy)]
+pub enum Temporary {
+    Draft,
+    /// A link to the file that the draft replaces.
+    Backup,
 }
 
-/// Creates a file that a signal will remove.
-pub fn remove_on_signal(create: impl FnOnce() -> io::Result<NamedTempFile>) -> io::Result<NamedTempFile> {
-    let mut draft = lock_draft();
+/// Notes a name that is about to be created. It names nothing once its file is committed or dropped.
+#[cfg_attr(not(unix), expect(unused_variables))]
+pub fn remove_on_signal(which: Temporary, path: &Path) -> io::Result<()> {
     #[cfg(unix)]
-    if draft.is_none() {
-        watch()?;
+    unix::note(which, path)?;
+    Ok(())
+}
+
+/// Makes a write past the limit on file size fail, and be reported as any other, where it would end the program.
+pub fn catch_file_size_limit() {
+    #[cfg(unix)]
+    if !unix::is_ignored(libc::SIGXFSZ) {
+        let _ = signal_hook::flag::register(libc::SIGXFSZ, std::sync::Arc::default());
     }
-    let created = create();
-    *draft = Some(created.as_ref().map(|file| file.path().into()).unwrap_or_default());
-    created
 }
 
 /// Ends the program as a closed pipe ends any filter, which is what shells and `tar` expect.
 pub fn die_of_closed_pipe() -> ! {
     #[cfg(unix)]
-    die(libc::SIGPIPE);
+    unix::die(libc::SIGPIPE);
     #[cfg(not(unix))]
     std::process::exit(1);
 }
 
 #[cfg(unix)]
-fn die(signal: i32) -> ! {
-    // The lock is held to the end, so that no new draft appears.
-    let draft = lock_draft();
-    if let Some(path) = &*draft {
-        let _ = std::fs::remove_file(path);
+pub use unix::fail_at_once;
+
+#[cfg(unix)]
+mod unix {
+    use std::ffi::{CString, c_char};
+    use std::os::unix::ffi::OsStrExt;
+    use std::sync::Once;
+    use std::sync::atomic::{AtomicPtr, Ordering};
+
+    use signal_hook::low_level;
+
+    use super::{Path, Temporary, io};
+
+    /// Null, or C strings that are never freed, since a handler on another thread may be reading one.
+    static NAMES: [AtomicPtr<c_char>; 2] = [const { AtomicPtr::new(std::ptr::null_mut()) }; 2];
+
+    #[expect(unsafe_code, reason = "a handler may do only what is safe within one")]
+    pub fn note(which: Temporary, path: &Path) -> io::Result<()> {
+        static WATCH: Once = Once::new();
+        WATCH.call_once(|| {
+            let wanted = [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGQUIT, libc::SIGXCPU, libc::SIGABRT];
+            for signal in wanted.into_iter().filter(|&signal| !is_ignored(signal)) {
+                // SAFETY: `die` loads atomics and calls `unlink`, `sigaction`, `raise` and `_exit`.
+                let _ = unsafe { low_level::register(signal, move || die(signal)) };
+            }
+        });
+        NAMES[which as usize].store(CString::new(path.as_os_str().as_bytes())?.into_raw(), Ordering::Release);
+        Ok(())
     }
-    let _ = signal_hook::low_level::emulate_default_handler(signal);
-    std::process::exit(128 + signal)
-}
 
-#[cfg(unix)]
-fn watch() -> io::Result<()> {
-    let wanted = [libc::SIGINT, libc::SIGTERM, libc::SIGHUP, libc::SIGXFSZ];
-    let mut signals = signal_hook::iterator::Signals::new(wanted.into_iter().filter(|&signal| !is_ignored(signal)))?;
-    // With SIGXFSZ caught, the write that passed the limit on file size fails, and is reported as any other.
-    let wait = move || signals.forever().find(|&signal| signal != libc::SIGXFSZ).map(|signal| die(signal));
-    std::thread::Builder::new().name("gramz-signals".into()).spawn(wait).map(drop)
-}
+    #[expect(unsafe_code, reason = "the standard library may take memory to spell a path")]
+    fn remove_temporaries() {
+        for name in NAMES.iter().map(|name| name.load(Ordering::Acquire)).filter(|name| !name.is_null()) {
+            // SAFETY: it is a C string that is never freed.
+            unsafe { libc::unlink(name) };
+        }
+    }
 
-/// A signal that the parent ignores, as `nohup` does, must stay ignored.
-#[cfg(unix)]
-#[expect(unsafe_code, reason = "no safe interface reads a signal's disposition")]
-fn is_ignored(signal: i32) -> bool {
-    // SAFETY: all zeroes is a valid `sigaction`, and with no new action the call only writes to `current`.
-    unsafe {
-        let mut current: libc::sigaction = std::mem::zeroed();
-        libc::sigaction(signal, std::ptr::null(), &mut current) == 0 && current.sa_sigaction == libc::SIG_IGN
+    pub fn die(signal: i32) -> ! {
+        remove_temporaries();
+        let _ = low_level::emulate_default_handler(signal);
+        low_level::exit(128 + signal)
+    }
+
+    /// Prints the message and exits with status 1, from any thread.
+    pub fn fail_at_once(message: &str) -> ! {
+        remove_temporaries();
+        let _ = rustix::io::write(rustix::stdio::stderr(), message.as_bytes());
+        low_level::exit(1)
+    }
+
+    /// A signal that the parent ignores, as `nohup` does, must stay ignored.
+    #[expect(unsafe_code, reason = "no safe interface reads a signal's disposition")]
+    pub fn is_ignored(signal: i32) -> bool {
+        // SAFETY: all zeroes is a valid `sigaction`, and with no new action the call only writes to `current`.
+        unsafe {
+            let mut current: libc::sigaction = std::mem::zeroed();
+            libc::sigaction(signal, std::ptr::null(), &mut current) == 0 && current.sa_sigaction == libc::SIG_IGN
+        }
     }
 }

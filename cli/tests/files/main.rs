@@ -1,8 +1,11 @@
 //! The commands for files and archives, through the real binary.
 #![cfg(unix)]
 
+mod backups;
 mod commands;
+mod encryption;
 mod explain;
+mod faults;
 mod forms;
 mod grammars;
 mod habits;
