@@ -219,7 +219,8 @@ impl<R: Read + Seek> Archive<R> {
         let catalog = match Catalog::read(&mut file) {
             Err(error) if error.is_damage() => match file.repair()? {
                 Some(map) if map.is_whole() => Catalog::of_repaired(&mut file, &map)?.ok_or(error)?,
-                Some(_) => Catalog::read(&mut file).or(Err(error))?,
+                // What is sound can still be read, but next to damage, zeros are no padding.
+                Some(_) => Catalog::read(&mut file).ok().filter(|catalog| catalog.padding == 0).ok_or(error)?,
                 None => return Err(error),
             },
             outcome => outcome?,

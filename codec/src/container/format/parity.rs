@@ -115,12 +115,20 @@ impl Shape {
 
     /// Rebuilds the bad shards of `group` from its intact parity frames. `None` if there are too many.
     pub fn repair(self, group: &[u8], parity: &[Parity]) -> Option<Vec<(usize, Vec<u8>)>> {
-        let good = self.good_shards(group, parity);
+        let mut good = self.good_shards(group, parity);
         if good.len() == self.shard_count() {
             return Some(Vec::new());
         } else if good.len() + parity.len() < self.shard_count() {
             return None;
         }
+        // A header ends with its own CRC, so one of another archive leaves its shard's CRC as it was. Only the payload
+        // after it shows, and so what parity is to spare goes to the shards before the bad ones.
+        let (known, mut spare) = (good.clone(), good.len() + parity.len() - self.shard_count());
+        good.retain(|&shard| {
+            let is_suspect = spare > 0 && shard + 1 < self.shard_count() && known.binary_search(&(shard + 1)).is_err();
+            spare -= usize::from(is_suspect);
+            !is_suspect
+        });
         let rebuild = || {
             let mut coder = ReedSolomonDecoder::new(self.shard_count(), self.recovery_count, self.shard_size)?;
             for &shard in &good {

@@ -37,10 +37,27 @@ pub(super) fn assemble(seen: &mut Sightings) -> Assembly {
             claims.by_position(remains, region.clone(), only_in_place);
         }
     }
+    drop_misplaced(&mut archives, seen);
     let (unended, foreign) = claims.leftovers(&archives, &regions);
     archives.extend(unended);
     archives.sort_by_cached_key(Remains::position);
     Assembly { archives, foreign }
+}
+
+/// Without a manifest, a block of another archive can pass for one's own if it fits. Where the Chain CRC does not say
+/// otherwise, a block that another archive has too is taken for such a copy, unless the two begin alike up to there.
+fn drop_misplaced(archives: &mut [Remains], seen: &Sightings) {
+    let is_sure = |remains: &Remains| remains.manifest().is_some() || remains.is_vouched_for(seen, &[]);
+    let (sure, unsure): (Vec<_>, Vec<_>) = archives.iter_mut().partition(|remains| is_sure(remains));
+    let owned: HashSet<_> = sure.iter().flat_map(|remains| remains.blocks.values()).map(Found::identity).collect();
+    for remains in unsure {
+        let mut has_diverged = false;
+        remains.blocks.retain(|_, found| {
+            let is_shared = owned.contains(&found.identity());
+            has_diverged |= !is_shared;
+            !(is_shared && has_diverged)
+        });
+    }
 }
 
 /// An archive for each index, with the end record that leads to it, and one for each other end record.
@@ -182,7 +199,9 @@ impl Claims<'_> {
             let span = spans.get(spans.partition_point(|span| span.end <= found.offset));
             let host = closed.partition_point(|remains| remains.position() < found.offset);
             // What the parity has covered was damage, unless the archive has moved and was rebuilt over its neighbour.
-            let was_damage = found.is_covered && seats.get(host).is_some_and(|seat| seat.start);
+            let was_damage = found.is_covered
+                && seats.get(host).is_some_and(|seat| seat.start)
+                && closed[host].start <= Some(found.offset);
             if claimed.contains(&found.identity()) || was_damage {
                 continue;
             } else if !found.is_covered && span.is_some_and(|span| span.contains(&found.offset)) {

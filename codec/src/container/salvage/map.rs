@@ -52,20 +52,23 @@ impl Map {
 
     /// Checks that each archive's blocks are its own, and that no other archive can have been before, between or after.
     fn check_archives(&mut self, seen: &Sightings, groups: &[Range<u64>]) {
-        let (mut seam, mut padding, mut from, mut doubts) = (Some(0..1), 0, 0, Vec::new());
+        let (mut seam, mut padding, mut doubts) = (Some(0..1), 0, Vec::new());
         for remains in &self.archives {
-            let (position, starts) = (remains.position(), remains.starts(from, seen));
-            if remains.has_all_blocks() && !remains.is_vouched_for(from, seen, groups) {
+            let (position, start) = (remains.position(), remains.agreed_start());
+            if remains.has_all_blocks() && !remains.is_vouched_for(seen, groups) {
                 doubts.push(format!("nothing shows that the blocks before byte {position} are all of one archive"));
             }
-            let padded = seam.as_ref().map(|seam| seam.start + padding).filter(|&start| seen.has_start_at(start));
-            if padded.is_some_and(|start| starts.contains(&start)) {
+            let padded = seam.as_ref().map(|seam| seam.start + padding);
+            // Zeros that ran on into a start frame were a hole, even if the parity has rebuilt that frame.
+            let is_sound_start = |&start: &u64| seen.has_start_at(start) && !seen.patched_starts.contains(&start);
+            if start.filter(is_sound_start).is_some_and(|start| padded == Some(start)) {
                 self.padding += padding;
-            } else if remains.total().is_some() && !seam.is_some_and(|seam| starts.iter().any(|it| seam.contains(it))) {
-                doubts.push(format!("another archive may be lost before the one that ends near byte {position}"));
+            } else if remains.total().is_some() && !seam.zip(start).is_some_and(|(seam, it)| seam.contains(&it)) {
+                doubts.push(format!(
+                    "the archive whose end is near byte {position} does not start where it should, so another may be lost"
+                ));
             }
             (seam, padding) = (remains.ends(seen), remains.end.as_ref().map_or(0, |end| end.padding));
-            from = remains.end.as_ref().map_or(position + 1, |end| end.frame.end);
         }
         self.is_open_ended =
             self.archives.is_empty() || !seam.is_some_and(|it| it.contains(&(seen.file_length - padding)));
@@ -95,6 +98,7 @@ impl Map {
     }
 
     /// The length of the longest original that an index, an end record or a block tells of.
+    #[cfg(feature = "encryption")]
     pub fn longest_original(&self) -> u64 {
         let totals = self.archives.iter().filter_map(Remains::total);
         totals.chain(self.blocks().map(|found| found.after)).map(|total| total.bytes).max().unwrap_or(0)

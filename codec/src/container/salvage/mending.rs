@@ -31,8 +31,8 @@ struct Group {
 impl Mending {
     /// Reads the whole file twice, and holds one group at a time.
     pub fn of(file: &mut (impl Read + Seek), file_length: u64) -> io::Result<Self> {
-        let (mut groups, has_index) = find_groups(file)?;
-        let mut mending = Self { may_have_parity: has_index || !groups.is_empty(), ..Self::default() };
+        let (mut groups, may_have_parity) = find_groups(file)?;
+        let mut mending = Self { may_have_parity, ..Self::default() };
         // Parity frames that were moved describe a group that never was. Most of a group's frames stay where they are.
         groups.sort_by_key(|group| (group.shape.recovery_count.saturating_sub(group.frames.len()), group.start));
         let (mut contents, mut wholly_lost) = (HashSet::new(), Vec::new());
@@ -100,22 +100,23 @@ impl Mending {
     }
 }
 
-/// Also returns whether the file has a sound index.
+/// Also returns whether the file has a sound index or parity frame.
 fn find_groups(file: &mut (impl Read + Seek)) -> io::Result<(Vec<Group>, bool)> {
-    let mut has_index = false;
+    let mut may_have_parity = false;
     file.rewind()?;
     let (mut scanner, mut groups) = (Scanner::new(file, 0), HashMap::<_, Vec<u64>>::new());
     loop {
         match scanner.scan()? {
             Scanned::Frame(frame) if frame.kind == Kind::PARITY => {
                 let offset = frame.offset;
+                may_have_parity = true;
                 let Ok(Parity { shape, group_end: Some(end), .. }) = Parity::read(frame) else { continue };
                 if let Some(start) = end.checked_sub(shape.length as u64) {
                     groups.entry((start, shape)).or_default().push(offset);
                 }
             }
             Scanned::End => break,
-            Scanned::Frame(frame) => has_index |= frame.kind == Kind::INDEX,
+            Scanned::Frame(frame) => may_have_parity |= frame.kind == Kind::INDEX,
             Scanned::Damage(_) => {}
         }
     }
@@ -125,7 +126,7 @@ fn find_groups(file: &mut (impl Read + Seek)) -> io::Result<(Vec<Group>, bool)> 
     // Real groups do not overlap, and a repeated or removed stretch adds one that does. Forged ones could be legion.
     let mut budget = 4 * scanner.offset();
     groups.retain(|group| budget.checked_sub(group.shape.length as u64).map(|rest| budget = rest).is_some());
-    Ok((groups, has_index))
+    Ok((groups, may_have_parity))
 }
 
 impl Group {

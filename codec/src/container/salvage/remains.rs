@@ -1,6 +1,6 @@
 //! What is left of one archive, and what that shows about it.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::survey::{Closing, Found, Outline, Sightings, within};
@@ -61,6 +61,12 @@ impl Remains {
             && self.end.as_ref().zip(other.end.as_ref()).is_none_or(|(one, other)| one.record == other.record)
     }
 
+    /// Where it starts, unless its index and its end record have moved apart and so disagree on that.
+    pub fn agreed_start(&self) -> Option<u64> {
+        let agrees = |end: &Closing| end.frame.start.checked_sub(end.record.start_distance) == self.start;
+        self.start.filter(|_| self.end.as_ref().is_none_or(agrees))
+    }
+
     pub fn has_plausible_start(&self, seen: &Sightings) -> bool {
         self.start.is_some_and(|start| seen.may_start_at(start))
     }
@@ -96,30 +102,19 @@ impl Remains {
         self.total().is_some_and(|total| total.blocks == self.blocks.len() as u64)
     }
 
-    /// Whether a checksum shows that its blocks, which are all there, are its own. Its frames start at `from` or
-    /// later, and the parity has checked the `groups`.
-    pub fn is_vouched_for(&self, from: u64, seen: &Sightings, groups: &[Range<u64>]) -> bool {
+    /// Whether a checksum shows that its blocks, which are all there, are its own. The parity has checked the
+    /// `groups`.
+    pub fn is_vouched_for(&self, seen: &Sightings, groups: &[Range<u64>]) -> bool {
         if let Some(crc) = self.content_crc() {
             return crc == crc_of_crcs(self.blocks.values().map(|found| found.original_crc));
         }
         let is_one_group = |(start, index): (u64, &Outline)| groups.contains(&(start..index.frame.end));
         let is_chained = |end: &Closing| {
-            let headers = &seen.headers[within(&seen.headers, from..end.frame.start, |header| header.0)];
-            let crcs = || [START_CRC].into_iter().chain(headers.iter().map(|header| header.1));
-            let mut met = HashSet::new();
-            end.record.chain_crc == crc_of_crcs(crcs())
-                || end.record.chain_crc == crc_of_crcs(crcs().filter(|&crc| met.insert(crc)))
+            let headers = within(&seen.headers, self.start.unwrap_or(0)..end.frame.start, |header| header.0);
+            let crcs = seen.headers[headers].iter().map(|header| header.1);
+            end.record.chain_crc == crc_of_crcs([START_CRC].into_iter().chain(crcs))
         };
         self.end.as_ref().is_some_and(is_chained) || self.start.zip(self.index.as_ref()).is_some_and(is_one_group)
-    }
-
-    /// The offsets at which it may start. They differ if bytes were repeated or removed.
-    pub fn starts(&self, from: u64, seen: &Sightings) -> Vec<u64> {
-        let first = self.blocks.values().next();
-        let listed = first.and_then(|first| self.listed(first.before.blocks));
-        let near = &seen.blocks[within(&seen.blocks, from..self.position(), |found| found.offset)];
-        let copies = near.iter().filter(|found| first.is_some_and(|first| first.identity() == found.identity()));
-        copies.filter_map(|copy| copy.offset.checked_sub(listed?.offset)).chain(self.start).collect()
     }
 
     /// The offsets at which it may end, if it has an index or an end record. Zeros after it are not counted.

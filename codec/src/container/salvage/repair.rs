@@ -106,6 +106,8 @@ impl<R: Read + Seek> Repaired<R> {
     fn survey(&mut self, groups: &[Range<u64>], covered: &[Found]) -> Result<Map> {
         self.rewind()?;
         let mut seen = Survey::new(&mut *self).finish()?;
+        // A start frame is the first thing in its group, and so in its patch.
+        seen.patched_starts = seen.starts.iter().copied().filter(|start| self.patches.contains_key(start)).collect();
         seen.blocks.extend(covered);
         seen.blocks.sort_by_key(|found| found.offset);
         let mut map = Map::new(seen, groups);

@@ -1,6 +1,6 @@
 //! Walks a file's markers, and notes every frame that survives.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::io::Read;
 use std::mem;
 use std::ops::Range;
@@ -60,6 +60,8 @@ pub(super) struct Closing {
 #[derive(Default)]
 pub(super) struct Sightings {
     pub starts: Vec<u64>,
+    /// Those of the start frames that are in bytes which the parity rebuilt.
+    pub patched_starts: HashSet<u64>,
     pub blocks: Vec<Found>,
     pub indexes: Vec<Outline>,
     pub ends: Vec<Closing>,

@@ -208,7 +208,9 @@ fn encrypted_twice() -> Error {
 fn salvaged(mut file: Repaired<Source>, map: &Map) -> impl Read + Seek + 'static {
     let mut blocks: Vec<_> = map.blocks().copied().collect();
     blocks.sort_by_key(|found| found.before.bytes);
-    Pieces::new(map.longest_original(), move |offset| {
+    // Ciphertext does not shrink, so an envelope that claims far more than its own length is not believed.
+    let length = map.longest_original().min(2 * file.length() + (16 << 20));
+    Pieces::new(length, move |offset| {
         let found = blocks[..blocks.partition_point(|found| found.before.bytes <= offset)].last();
         let lost = || Error::Corrupt("the parity cannot rebuild this part of the ciphertext".into());
         let &found = found.filter(|found| offset < found.after.bytes).ok_or_else(lost)?;

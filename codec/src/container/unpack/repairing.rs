@@ -17,6 +17,8 @@ pub(crate) struct FileBlocks<R> {
     /// The Original CRCs of the blocks so far, and their sum.
     crcs: Vec<u32>,
     total: Extent,
+    /// Damage that the parity did not overcome. What it did rebuild goes out, and then this ends the reading.
+    failure: Option<Error>,
     warn: Warn,
     pub is_envelope: bool,
 }
@@ -33,7 +35,10 @@ impl<R: Read + Seek> FileBlocks<R> {
         if let Some(map) = map.as_ref().filter(|map| map.is_whole() && map.padding > 0) {
             warn(Warning::Padding(map.padding));
         }
-        let catalog = checked.ok();
+        let (catalog, failure) = match checked {
+            Ok(catalog) => (Some(catalog), None),
+            Err(error) => (None, map.as_ref().is_some_and(|map| !map.is_whole()).then_some(error)),
+        };
         let is_envelope = match (&catalog, &map) {
             (Some(catalog), _) => catalog.members[0].index.is_envelope(),
             (None, Some(map)) => map.is_envelope,
@@ -46,7 +51,7 @@ impl<R: Read + Seek> FileBlocks<R> {
         };
         file.rewind()?;
         let stream = StreamBlocks::tolerant(file, is_envelope, warn.clone());
-        Ok(Self { stream, catalog, crcs: Vec::new(), total: Extent::default(), warn, is_envelope })
+        Ok(Self { stream, catalog, crcs: Vec::new(), total: Extent::default(), failure, warn, is_envelope })
     }
 
     fn next_block(&mut self) -> Result<Option<PlacedBlock>> {
@@ -62,7 +67,7 @@ impl<R: Read + Seek> FileBlocks<R> {
     }
 
     fn next_in_stream(&mut self) -> Result<Option<PlacedBlock>> {
-        let Some(placed) = self.stream.next().transpose()? else { return Ok(None) };
+        let Some(placed) = self.stream.next().transpose()? else { return self.failure.take().map_or(Ok(None), Err) };
         match self.catalog.as_ref().and_then(|catalog| Some((catalog, catalog.locations.get(self.crcs.len())?))) {
             Some((catalog, location)) => catalog.check(location, placed).map(Some),
             None => Ok(Some(placed)),

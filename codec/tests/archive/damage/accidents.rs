@@ -193,8 +193,10 @@ fn check(seed: u64, stock: &[[[Packed; 2]; 3]]) -> (bool, bool) {
 fn no_accident_gives_wrong_bytes_or_costs_an_intact_block() {
     let mut random = Random(1);
     let stock = FORMS.map(|form| ROWS.map(|rows| [(); 2].map(|()| Packed::new(form, rows, &mut random))));
-    let cases = std::env::var("GRAMZ_ACCIDENTS").map_or(1500, |count| count.parse().unwrap());
-    let outcomes: Vec<_> = (1..=cases).map(|seed| check(seed, &stock)).collect();
+    let cases = std::env::var("GRAMZ_ACCIDENTS").map_or(1000, |count| count.parse().unwrap());
+    // These once failed, and are too rare for a short run to meet.
+    let rare = [4320, 9208, 9339, 9608, 18077, 18527, 19380, 19493, 22909, 23053, 26367, 26781];
+    let outcomes: Vec<_> = (1..=cases).chain(rare).map(|seed| check(seed, &stock)).collect();
     // Damage that is harmless, damage that is overcome and damage that costs data have all occurred.
     assert!([(true, true), (false, true), (false, false)].iter().all(|outcome| outcomes.contains(outcome)));
 }
