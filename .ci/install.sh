@@ -1,6 +1,7 @@
 #!/bin/bash
-# Installs the committed tree as a user would, outside the checkout, and runs the main job: once from git, and once from
-# the packaged crates. It takes two release builds, so it is run before a release and not by .ci/run.
+# Installs the committed tree as a user would, outside the checkout, and runs the main job: from git, from the Debian
+# package and the tarball, and from the packaged crates. It takes two release builds, so it is run before a release
+# and not by .ci/run.
 set -euo pipefail
 repository=$(git -C "$(dirname "$0")" rev-parse --show-toplevel)
 work=$(mktemp -d)
@@ -21,6 +22,7 @@ main_job() {
 
 cargo install --locked --root from-git --git "file://$repository" gramz
 main_job from-git
+clone/.ci/packages.sh from-git/bin/gramz
 
 # Packaging builds each crate from its own file. Installing then takes the libraries from those files too.
 (cd clone && cargo package --locked --workspace --exclude gramz-benches)
@@ -35,4 +37,4 @@ done
 rm -rf clone/{grammars,codec,daemon,cli}
 cargo install --root from-crates --path crates/gramz "${patches[@]}"
 main_job from-crates
-echo "both installations work"
+echo "all the installations work"
