@@ -13,10 +13,14 @@ pub const MAX_SIZE: usize = 256 << 10;
 /// The SHA-256 of a packed grammar.
 pub type Digest = [u8; 32];
 
+pub fn is_built_in(grammar: &Grammar) -> bool {
+    Grammar::builtin(grammar.name())
+        .is_some_and(|known| known.source() == grammar.source() && known.start_rule() == grammar.start_rule())
+}
+
 /// Packs a grammar. A built-in one goes by its name alone, so that each release uses its own.
 pub fn pack(grammar: &Grammar) -> Vec<u8> {
-    let built_in = Grammar::builtin(grammar.name())
-        .is_some_and(|known| known.source() == grammar.source() && known.start_rule() == grammar.start_rule());
+    let built_in = is_built_in(grammar);
     let mut packed = Vec::new();
     packed.put_bytes(grammar.name().as_bytes());
     for field in [grammar.start_rule(), grammar.source()] {

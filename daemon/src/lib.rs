@@ -29,7 +29,11 @@
 
 #![warn(missing_docs)]
 
+#[allow(missing_docs, reason = "in part exported only through `internal`")]
 mod client;
+#[cfg(unix)]
+#[allow(missing_docs, reason = "exported only through `internal`")]
+mod follow;
 mod format;
 mod frame;
 #[cfg(test)]
@@ -40,12 +44,15 @@ mod metrics;
 mod name;
 #[allow(missing_docs, reason = "exported only through `internal`")]
 mod net;
+mod otlp;
 mod protocol;
 mod records;
 #[allow(missing_docs, reason = "exported only through `internal`")]
 mod server;
 #[allow(missing_docs, reason = "exported only through `internal`")]
 mod store;
+#[allow(missing_docs, reason = "exported only through `internal`")]
+mod time;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -56,16 +63,20 @@ pub use protocol::window::Flush;
 /// What only gramz's own crates need. No part of the API: it may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::client::send_lines;
+    pub use crate::client::{Totals, delete_stream, list_streams, seal_stream, send_lines, tail_selection};
+    #[cfg(unix)]
+    pub use crate::follow::{Following, follow};
     pub use crate::name::StreamName;
     pub use crate::net::address::Address;
-    pub use crate::net::listener::allow_open_files;
+    pub use crate::net::listener::{SocketPermissions, allow_open_files};
     pub use crate::protocol::flow::decode_all as decode_flow;
-    pub use crate::protocol::message::Message;
+    pub use crate::protocol::message::{Message, Selection, StreamSummary};
     pub use crate::records::pack::MAX_SEAL_SIZE;
-    pub use crate::records::split::Framing;
-    pub use crate::server::{Config, Limits, Server, Service, spawn_on_loopback};
+    pub use crate::records::syslog::Framing;
+    pub use crate::server::{Config, Limits, Rule, Server, Service, Tokens, check_token, spawn_on_loopback};
     pub use crate::store::StreamSettings;
+    pub use crate::store::log::write_history;
+    pub use crate::time::{format_moment, now, parse_duration, parse_moment};
 }
 
 /// Runs codec or disk work off the I/O threads.

@@ -36,6 +36,10 @@ counters! {
     sent_bytes: "Bytes written to all sockets.",
     records: "Records stored.",
     record_bytes: "Bytes in the records stored.",
+    cut_records: "Ingested records that lost their end, being over the limit.",
+    split_lines: "Lines over the limit that came by HTTP, and were stored whole as several records.",
+    dropped_datagrams: "Datagrams that found no room in the kernel, in the daemon or on the disk.",
+    dropped_records: "Records from ingest connections that could not be stored.",
     served_records: "Records given to readers.",
     unparsed_records: "Records received in record mode that the sender's grammar rejected.",
     unparsed_block_bytes: "Bytes received in blocks that the sender's grammar rejected.",
@@ -47,6 +51,8 @@ counters! {
     sealed_files: "Files sealed.",
     sealed_bytes: "Bytes in the files sealed.",
     expired_files: "Sealed files removed by retention.",
+    reloads: "Times that new settings were taken.",
+    reload_failures: "Times that new settings were bad, and the old ones were kept.",
 }
 
 /// Appends one metric. Each sample is its labels, braces included, and its value.

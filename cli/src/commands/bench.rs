@@ -30,6 +30,12 @@ pub struct Args {
     /// Compare Sheremet's alphabetic, automata and structural codes instead, on the head of each file
     #[arg(long)]
     codes: bool,
+    /// Take each line as a record to send at once, and compare the bytes with zstd flushed at each record
+    #[arg(long, conflicts_with_all = ["codes", "level"])]
+    records: bool,
+    /// With --records, also measure this model from `gramz train`
+    #[arg(long, requires = "records")]
+    model: Option<PathBuf>,
     #[command(flatten)]
     level: LevelFlag,
     #[command(flatten)]
@@ -47,6 +53,14 @@ struct Measurement {
 pub fn run(args: Args) -> Result<()> {
     if args.codes {
         return codes::report(&args.files, args.grammar.load()?.as_ref(), args.level.get(), args.json);
+    }
+    if args.records {
+        return super::bench_records::report(
+            &args.files,
+            args.grammar.load()?.as_ref(),
+            args.model.as_deref(),
+            args.json,
+        );
     }
     let mut options = Options::new().level(args.level.get());
     if let Some(grammar) = args.grammar.load()? {

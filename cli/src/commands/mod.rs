@@ -20,6 +20,7 @@ macro_rules! commands {
 mod alter;
 mod append;
 mod bench;
+mod bench_records;
 mod cat;
 mod completions;
 mod edit;
@@ -32,6 +33,8 @@ mod recover;
 mod send;
 #[cfg(feature = "daemon")]
 mod serve;
+#[cfg(feature = "daemon")]
+mod streams;
 #[cfg(feature = "daemon")]
 mod tail;
 mod train;
@@ -52,6 +55,8 @@ commands! {
     Send => send,
     #[cfg(feature = "daemon")]
     Tail => tail,
+    #[cfg(feature = "daemon")]
+    Streams => streams,
     Completions => completions,
     Man => man,
 }
@@ -75,9 +80,21 @@ fn last_one_wins(flag: clap::Arg) -> clap::Arg {
     if flag.is_positional() { flag } else { flag.overrides_with(id) }
 }
 
+/// The commands that came after the first release, where their names alone meant files. They need no arguments to parse.
+const LATER_COMMANDS: [&str; 1] = ["streams"];
+
+/// The only argument, if it names both one of the later commands and a file.
+fn lone_file() -> Option<&'static str> {
+    let [argument] = <[_; 1]>::try_from(Vec::from_iter(std::env::args_os().skip(1))).ok()?;
+    LATER_COMMANDS.into_iter().find(|&name| argument == name && std::path::Path::new(name).is_file())
+}
+
 impl Cli {
     pub fn run(self) -> anyhow::Result<()> {
         match self.command {
+            Some(_) if let Some(file) = lone_file() => {
+                <Self as clap::Parser>::try_parse_from(["gramz", "--", file])?.run()
+            }
             Some(command) => command.run(),
             None => {
                 crate::heap::tune_for_blocks();

@@ -2,36 +2,47 @@
 
 use std::io::Write;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use gramz_daemon::Tail;
+use gramz_daemon::internal::{Selection, now, parse_moment, tail_selection};
 use tokio::runtime::Builder;
 
 use crate::daemon::block_on;
-use crate::daemon::connection::ConnectionFlags;
+use crate::daemon::connection::StreamFlags;
 use crate::io::output::Output;
 use crate::terminal::printable;
 
 /// Print a daemon's stream
 ///
 /// Only records that are on the daemon's disk are shown. The output is exact, except that a terminal gets control
-/// characters spelled out.
+/// characters spelled out. WHEN is like 2h (ago), "2026-03-01 14:00" (local), 2026-03-01T14:00:00Z or @1772373600.
 #[derive(clap::Args)]
 pub struct Args {
     #[command(flatten)]
-    connection: ConnectionFlags,
+    target: StreamFlags,
     /// The number of the first record to print
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
     from: u64,
+    /// Only records that reached the daemon at this time or later
+    #[arg(long, value_name = "WHEN", value_parser = parse_moment)]
+    since: Option<u64>,
+    /// Only records that reached the daemon before this time
+    #[arg(long, value_name = "WHEN", value_parser = parse_moment, conflicts_with = "follow")]
+    until: Option<u64>,
+    /// Only the last N of those records
+    #[arg(short = 'n', long, value_name = "N")]
+    last: Option<u64>,
     /// Wait for new records instead of exiting at the end
     #[arg(short, long)]
     follow: bool,
 }
 
 pub fn run(args: Args) -> Result<()> {
-    let (client, stream) = (args.connection.client()?, &args.connection.stream);
-    block_on(Builder::new_current_thread(), args.connection.quiet, async {
-        print(if args.follow { client.follow(stream, args.from).await } else { client.tail(stream, args.from).await }?)
-            .await
+    ensure!(!args.follow || args.since <= Some(now()), "--follow cannot start at a time that is yet to come");
+    let (client, selection) =
+        (args.target.client()?, Selection { since: args.since, until: args.until, last: args.last });
+    block_on(Builder::new_current_thread(), args.target.connection.quiet, async {
+        print(tail_selection(&client, &args.target.stream, args.from, selection, args.follow).await?).await
     })
 }
 

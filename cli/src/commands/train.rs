@@ -1,7 +1,7 @@
 //! `gramz train`
 
 use std::io::{Read, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use gramz_codec::record::{MAX_RECORD_SIZE, Model};
@@ -71,4 +71,10 @@ pub fn run(args: Args) -> Result<()> {
         ));
     }
     Ok(())
+}
+
+pub fn load_model(path: &Path) -> Result<Model> {
+    let (Input { file, name, .. }, mut bytes) = (Input::open(path)?, Vec::new());
+    file.take(Model::MAX_SIZE as u64 + 1).read_to_end(&mut bytes).with_context(|| name.clone())?;
+    Model::from_bytes(&bytes).context(name)
 }

@@ -1,13 +1,13 @@
-//! What `serve`, `send` and `tail` share. Nothing here runs unless one of them does.
+//! What the daemon's commands share. Nothing here runs unless one of them does.
 
 pub mod connection;
 mod log;
 
 use std::fs;
 use std::path::Path;
-use std::time::Duration;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow};
+use gramz_daemon::internal::check_token;
 use tokio::runtime::Builder;
 
 use crate::terminal::shown;
@@ -31,24 +31,7 @@ pub fn load_token(file: Option<&Path>) -> Result<Option<String>> {
         (None, Some(value)) => (value.to_string_lossy().into_owned(), TOKEN_VARIABLE.to_owned()),
         (None, None) => return Ok(None),
     };
-    let token = text.trim();
-    let is_sound = (1..=1024).contains(&token.len()) && token.bytes().all(|byte| byte.is_ascii_graphic());
-    ensure!(is_sound, "{source}: a token must be 1 to 1024 printable ASCII characters, without spaces");
-    Ok(Some(token.to_owned()))
-}
-
-pub fn parse_duration(text: &str) -> Result<Duration, &'static str> {
-    let (digits, unit) = text.split_at(text.find(|letter: char| !letter.is_ascii_digit()).unwrap_or(text.len()));
-    let scale = match unit {
-        "ms" => Some(1),
-        "" | "s" => Some(1000),
-        "m" => Some(60_000),
-        "h" => Some(3_600_000),
-        "d" => Some(86_400_000),
-        _ => None,
-    };
-    let time = scale.zip(digits.parse::<u32>().ok()).map(|(scale, count)| Duration::from_millis(scale) * count);
-    time.ok_or("expected a time such as 500ms, 30s, 10m, 2h or 7d")
+    Ok(Some(check_token(text.trim()).map_err(|fault| anyhow!("{source}: {fault}"))?.to_owned()))
 }
 
 /// Requests to stop: SIGTERM and SIGINT, or Ctrl-C where there are no signals.

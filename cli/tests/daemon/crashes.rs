@@ -7,10 +7,6 @@ use std::time::Duration;
 
 use crate::harness::*;
 
-fn lines_of(sender: &str, all: &str) -> String {
-    all.split_inclusive('\n').filter(|line| line.contains(sender)).collect()
-}
-
 #[test]
 fn kill_9_at_random_moments_under_load_loses_and_repeats_nothing() {
     let (site, flags, mut random) = (Site::new(), "--seal-size 64K", Random(0x9e37_79b9));

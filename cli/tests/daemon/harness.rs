@@ -47,6 +47,16 @@ pub fn lines(sender: &str, numbers: std::ops::Range<u64>) -> String {
     numbers.map(line).collect()
 }
 
+/// Lines that no model can make small.
+pub fn noisy_lines(numbers: std::ops::Range<u64>) -> String {
+    let mut random = Random(7 + numbers.start);
+    numbers.map(|number| format!("event {number} has the key {:012x}\n", random.below(1 << 48))).collect()
+}
+
+pub fn lines_of(sender: &str, all: &str) -> String {
+    all.split_inclusive('\n').filter(|line| line.contains(sender)).collect()
+}
+
 /// Compares long texts without printing them.
 #[track_caller]
 pub fn assert_same(actual: &str, expected: &str) {
@@ -102,8 +112,12 @@ impl Process {
         self.child.id()
     }
 
+    pub fn signal(&self, name: &str) {
+        assert!(Command::new("sh").args(["-c", &format!("kill -{name} {}", self.id())]).status().unwrap().success());
+    }
+
     pub fn terminate(&self) {
-        assert!(Command::new("sh").args(["-c", &format!("kill {}", self.id())]).status().unwrap().success());
+        self.signal("TERM");
     }
 
     /// Waits for the exit, with the input still open.
@@ -159,8 +173,27 @@ impl Site {
         Process::spawn(Command::new(program).args(arguments.split_whitespace()).current_dir(self.path("")))
     }
 
+    pub fn append(&self, name: &str, text: &str) {
+        let mut file = fs::File::options().append(true).create(true).open(self.path(name)).unwrap();
+        file.write_all(text.as_bytes()).unwrap();
+    }
+
     pub fn gramz(&self, arguments: &str) -> Process {
         self.run(BINARY, arguments)
+    }
+
+    /// Makes NAME.pem and NAME.key for 127.0.0.1, as the manual says to.
+    pub fn certify(&self, name: &str) {
+        self.certify_with(name, "-pkeyopt ec_paramgen_curve:P-256 -nodes", "FALSE");
+    }
+
+    pub fn certify_with(&self, name: &str, key_flags: &str, is_authority: &str) {
+        self.write("req.cnf", "[req]\ndistinguished_name = name\n[name]\n");
+        let key = format!("-config req.cnf -newkey ec {key_flags} -keyout {name}.key");
+        let extensions =
+            format!("-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=critical,CA:{is_authority}");
+        self.run("openssl", &format!("req -x509 {key} -out {name}.pem -days 2 -subj /CN={name} {extensions}"))
+            .succeeds();
     }
 
     pub fn serve(&self, flags: &str) -> Daemon {
@@ -241,17 +274,42 @@ impl Daemon {
         self.process.succeeds();
     }
 
-    /// Makes one HTTP request, and returns the status and the body.
-    pub fn request(&self, method_and_path: &str, headers: &str, body: &[u8]) -> (u16, Vec<u8>) {
+    /// Sends SIGHUP, and returns whether the daemon took its settings.
+    pub fn reload(&self) -> bool {
+        let counts =
+            || ["reloaded the settings", "keeping the old"].map(|text| self.process.stderr().matches(text).count());
+        let before = counts();
+        self.process.signal("HUP");
+        wait_until("the daemon has read its settings", || counts() != before);
+        counts()[0] > before[0]
+    }
+
+    /// The address of the last listener whose line in the log holds `text`.
+    pub fn address_of(&self, text: &str) -> String {
+        let find =
+            || Some(self.process.stderr().lines().rfind(|line| line.contains(text))?.split(' ').nth(3)?.to_owned());
+        wait_until("the daemon listens", || find().is_some());
+        find().unwrap()
+    }
+
+    /// Makes one HTTP request and closes its own side. Returns the answer's head and body.
+    pub fn exchange(&self, method_and_path: &str, headers: &str, body: &[u8]) -> (String, Vec<u8>) {
         let socket = connect(&self.http);
         let head = format!("{method_and_path} HTTP/1.0\r\n{headers}content-length: {}\r\n\r\n", body.len());
         let mut response = Vec::new();
         thread::scope(|scope| {
-            scope.spawn(|| (&socket).write_all(&[head.as_bytes(), body].concat()));
+            scope
+                .spawn(|| (&socket).write_all(&[head.as_bytes(), body].concat()).and(socket.shutdown(Shutdown::Write)));
             _ = (&socket).read_to_end(&mut response);
         });
-        let body_start = response.windows(4).position(|window| window == b"\r\n\r\n").unwrap() + 4;
-        (str::from_utf8(&response[9..12]).unwrap().parse().unwrap(), response.split_off(body_start))
+        let body = response.split_off(response.windows(4).position(|window| window == b"\r\n\r\n").unwrap() + 4);
+        (String::from_utf8(response).unwrap(), body)
+    }
+
+    /// Like [`exchange`](Self::exchange), with the status for the head.
+    pub fn request(&self, method_and_path: &str, headers: &str, body: &[u8]) -> (u16, Vec<u8>) {
+        let (head, body) = self.exchange(method_and_path, headers, body);
+        (head[9..12].parse().unwrap(), body)
     }
 
     pub fn text(&self, method_and_path: &str, body: &str) -> (u16, String) {

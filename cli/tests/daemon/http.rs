@@ -30,6 +30,7 @@ fn a_decode_that_fails_midway_does_not_look_finished() {
     socket.write_all(&[head.as_bytes(), &body].concat()).unwrap();
     _ = socket.read_to_string(&mut response);
     assert!(!response.ends_with("0\r\n\r\n"), "{response}");
+    assert_eq!(daemon.request("POST /decode", "", &body).0, 400, "HTTP/1.0 gets a length or a refusal");
 }
 
 #[test]
@@ -44,8 +45,8 @@ fn streams_are_written_and_followed_while_the_requests_are_open() {
     read_until(&follower, "first");
     writer.write_all(b"3\r\nond\r\n0\r\n\r\n").unwrap();
     read_until(&writer, "{\"records\":2}");
-    assert_eq!(daemon.text("GET /streams/app", ""), (200, "first\nsecond".to_owned()));
-    assert_eq!(daemon.text("GET /streams/app?from=2", ""), (200, "second".to_owned()));
+    assert_eq!(daemon.text("GET /streams/app", ""), (200, "first\nsecond\n".to_owned()));
+    assert_eq!(daemon.text("GET /streams/app?from=2", ""), (200, "second\n".to_owned()));
     daemon.stop();
 }
 
@@ -62,7 +63,82 @@ fn mistakes_get_their_status() {
         ("POST /encode?level=10", 400),
         ("GET /streams/app?from=0", 400),
         ("GET /streams/app?form=1", 400),
+        ("GET /streams/app?since=soon", 400),
+        ("GET /streams/app?follow", 505),
+        ("POST /v1/logs", 415),
     ] {
         assert_eq!(daemon.text(request, "").0, status, "{request}");
     }
+}
+
+fn gzip(site: &Site, text: &str) -> Vec<u8> {
+    site.write("body", text);
+    site.run("gzip", "-f body").succeeds();
+    std::fs::read(site.path("body.gz")).unwrap()
+}
+
+#[test]
+fn a_packed_body_is_stored_whole_or_not_at_all() {
+    let (site, text) = (Site::new(), lines("web", 0..1000));
+    let daemon = site.serve(&format!("--max-body-size {}", text.len()));
+    for name in ["gzip", "zstd"] {
+        let pack =
+            |text: &str| if name == "gzip" { gzip(&site, text) } else { zstd::encode_all(text.as_bytes(), 1).unwrap() };
+        let post = |header: &str, body: &[u8]| daemon.request(&format!("POST /streams/{name}"), header, body).0;
+        let (header, body) =
+            (format!("content-encoding: {name}\r\n"), [pack(&text[..999]), pack(&text[999..])].concat());
+        assert_eq!(post(&header, &body[..body.len() - 1]), 400);
+        assert_eq!(post(&header, &pack(&(text.clone() + "x"))), 413);
+        assert_eq!([post("", &body), post("content-encoding: br\r\n", &body)], [415, 415]);
+        assert_eq!(post(&header, &body), 200);
+        assert_same(&site.tail(name), &text);
+    }
+    assert_eq!(daemon.request("POST /streams/app", "content-type: application/x-protobuf\r\n", b"\n\x01a").0, 415);
+    assert!(!site.path("store/app").exists());
+}
+
+#[test]
+fn only_one_array_of_objects_is_split() {
+    let site = Site::new();
+    let daemon = site.serve("");
+    for body in ["[{\"a\": 1},\n {\"b\":\n 2}]", "[1,2]", "[{\"c\":3}]\n[{\"d\":4}]\n", "[{\"e\":"] {
+        assert_eq!(daemon.request("POST /streams/app", "content-type: application/json\r\n", body.as_bytes()).0, 200);
+    }
+    let expected = ["{\"a\": 1}\n", "{\"b\":2}\n", "[1,2]\n", "[{\"c\":3}]\n", "[{\"d\":4}]\n", "[{\"e\":\n"];
+    assert_eq!(site.records("app"), expected);
+}
+
+#[test]
+fn a_read_has_the_coding_that_it_accepts_and_http_1_0_has_a_limit() {
+    let (site, text) = (Site::new(), lines("web", 0..1000));
+    let daemon = site.serve("--max-body-size 32K");
+    site.send("app", &text);
+    let read = |accepted: &str| daemon.exchange("GET /streams/app", &format!("accept-encoding: {accepted}\r\n"), b"");
+    let (head, body) = read("gzip, br, zstd");
+    assert!(head.contains("content-encoding: zstd") && head.contains(&format!("content-length: {}", body.len())));
+    assert_eq!(zstd::decode_all(&body[..]).unwrap(), text.as_bytes());
+    site.write("answer.gz", read("zstd;q=0, *").1);
+    assert_same(&site.run("gzip", "-dc answer.gz").succeeds(), &text);
+    assert!(read("gzip;q=0").0.contains(" 505 ") && read("br, identity;q=0").0.contains(" 406 "));
+}
+
+#[test]
+fn otlp_gives_a_line_for_each_record_and_a_status_that_exporters_act_on() {
+    let site = Site::new();
+    let daemon = site.serve_after("ulimit -f 64", "");
+    let json = |text: &str| {
+        format!(r#"{{"resourceLogs":[{{"scopeLogs":[{{"logRecords":[{{"body":{{"stringValue":"{text}"}}}}]}}]}}]}}"#)
+    };
+    let post = |kind: &str, more: &str, body: &[u8]| {
+        daemon.request("POST /v1/logs", &format!("content-type: application/{kind}\r\n{more}"), body)
+    };
+    assert_eq!(post("json", "", json("hello").as_bytes()), (200, b"{}".to_vec()));
+    assert_eq!(
+        post("x-protobuf", "gramz-stream: shop\r\n", b"\n\x0d\x12\x0b\x12\x09*\x07\n\x05hello"),
+        (200, Vec::new())
+    );
+    assert_eq!([site.tail("otlp"), site.tail("shop")], ["{\"body\":\"hello\",\"resource\":{},\"scope\":{}}\n"; 2]);
+    let (status, answer) = post("json", "", b"{\"resourceLogs\": 1}");
+    assert!(status == 400 && answer.starts_with(b"{\"message\":"));
+    assert_eq!(post("json", "", json(&"x".repeat(100_000)).as_bytes()).0, 503, "507 would not be tried again");
 }

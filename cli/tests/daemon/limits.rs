@@ -29,14 +29,15 @@ fn connections_and_readers_are_limited() {
 }
 
 #[test]
-fn streams_and_records_are_limited_and_what_came_before_is_kept() {
+fn streams_are_limited_and_a_long_line_costs_no_other() {
     let (site, text) = (Site::new(), "fits\nthis does not fit\nafter\n");
     let daemon = site.serve("--max-streams 1 --max-record-size 8");
     site.write("input", text);
-    site.gramz(&format!("send {SOCKET} in input")).fails("record 2 is longer than the daemon's limit of 8 bytes");
-    assert!(netcat(&daemon.ingest, text).contains("limit of 8 bytes"));
-    assert_eq!(daemon.text("POST /streams/in", text).0, 413);
-    assert_eq!(site.tail("in"), "fits\n".repeat(3));
+    site.gramz(&format!("send {SOCKET} in input")).succeeds();
+    assert_eq!(daemon.text("POST /streams/in", text), (200, "{\"records\":5}\n".to_owned()));
+    assert_eq!(netcat(&daemon.ingest, text), "");
+    assert_eq!(site.tail("in"), text.repeat(2) + "fits\nthis do\nafter\n");
+    assert_eq!([daemon.metric("split_lines_total"), daemon.metric("cut_records_total")], [1, 1]);
     site.gramz(&format!("send {SOCKET} second")).fails("the limit of 1 streams");
 }
 
@@ -87,4 +88,32 @@ fn garbage_and_a_reader_that_never_reads_harm_no_one() {
     site.send("app", &text);
     assert_same(&site.tail("app"), &text);
     assert!(!daemon.process.stderr().contains("panicked"));
+}
+
+#[test]
+fn a_slow_grammar_is_given_up_and_its_records_are_kept() {
+    let (site, text) = (Site::new(), ("a".repeat(40) + "\n").repeat(100_000));
+    let doubling: String = (1..40).map(|n| format!("r{} = {{ r{n} ~ r{n} }}\n", n - 1)).collect();
+    site.write("slow.pest", format!("line = {{ r0 ~ (!NEWLINE ~ ANY)* ~ NEWLINE }}\n{doubling}r39 = {{ \"xy\"? }}\n"));
+    let daemon = site.serve("");
+    site.gramz(&format!("send {SOCKET} slow -g slow.pest")).succeeds();
+    site.send("slow", &text);
+    assert_same(&site.tail("slow"), &text);
+    assert!(daemon.process.stderr().contains("too slow for stream slow"));
+    drop(daemon);
+    site.serve("").stop();
+    assert_same(&site.sealed("slow"), &text);
+}
+
+#[test]
+fn a_follower_over_http_that_leaves_frees_its_place() {
+    let site = Site::new();
+    let daemon = site.serve("--max-readers 1");
+    site.send("app", "line\n");
+    let mut reader = connect(&daemon.http);
+    reader.write_all(b"GET /streams/app?follow HTTP/1.1\r\nhost: localhost\r\n\r\n").unwrap();
+    read_until(&reader, "line");
+    assert_eq!(daemon.text("GET /streams/app", "").0, 503);
+    drop(reader);
+    wait_until("there is a place again", || daemon.text("GET /streams/app", "").0 == 200);
 }

@@ -4,9 +4,13 @@
 
 mod access;
 mod crashes;
+mod disk;
+mod finding;
+mod follow;
 mod harness;
 mod http;
 mod ingest;
 mod limits;
 mod network;
+mod reload;
 mod streams;

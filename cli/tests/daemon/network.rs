@@ -84,15 +84,9 @@ fn harms(records_to_daemon: bool) -> Vec<Harm> {
         .to_vec()
 }
 
-/// Lines that no model can make small, so that every fault finds bytes to harm.
-fn noisy_lines(count: usize) -> String {
-    let mut random = Random(7);
-    (0..count).map(|number| format!("event {number} has the key {:012x}\n", random.below(1 << 48))).collect()
-}
-
 #[test]
 fn a_sender_gets_through_flips_and_cuts() {
-    let (site, text) = (Site::new(), noisy_lines(20_000));
+    let (site, text) = (Site::new(), noisy_lines(0..20_000));
     let daemon = site.serve("");
     site.write("input", &text);
     for flush in ["record", "batch"] {
@@ -109,7 +103,7 @@ fn a_sender_gets_through_flips_and_cuts() {
 
 #[test]
 fn a_reader_checks_history_and_what_it_follows() {
-    let (site, text) = (Site::new(), noisy_lines(3000));
+    let (site, text) = (Site::new(), noisy_lines(0..3000));
     let daemon = site.serve("");
     let live = Proxy::start(&daemon.native, harms(false));
     let follower = site.gramz(&format!("tail {} app --follow --timeout 3s --give-up 2m", live.address));
@@ -125,7 +119,7 @@ fn a_reader_checks_history_and_what_it_follows() {
 
 #[test]
 fn a_connection_that_falls_silent_is_replaced() {
-    let (site, text) = (Site::new(), noisy_lines(1000));
+    let (site, text) = (Site::new(), noisy_lines(0..1000));
     let daemon = site.serve("");
     let proxy = Proxy::start(&daemon.native, vec![Harm { fault: Fault::Silence, offset: 3000, to_daemon: true }]);
     site.write("input", &text);

@@ -91,10 +91,15 @@ fn retention_removes_old_files_and_tail_says_so() {
     );
     let daemon = site.serve("--config gramz.toml");
     ["brief", "small", "kept"].iter().for_each(|stream| site.send(stream, &lines("web", 0..100)));
+    site.send("small", &lines("web", 100..200));
     wait_until("files expire", || {
-        daemon.metric("expired_files_total") == 2 && daemon.metric("sealed_files_total") == 3
+        daemon.metric("expired_files_total") == 2 && daemon.metric("sealed_files_total") == 4
     });
     assert_same(&site.sealed("kept"), &lines("web", 0..100));
+    assert_same(&site.sealed("small"), &lines("web", 100..200));
+    let (head, _) = daemon.exchange("GET /streams/small?from=7", "", b"");
+    assert!(head.contains("gramz-missing-records: 7-100\r") && head.contains("gramz-first-record: 101\r"), "{head}");
+    assert!(!daemon.exchange("GET /streams/small?from=101", "", b"").0.contains("missing"));
     site.send("brief", "next\n");
     let mut tail = site.gramz(&format!("tail {SOCKET} brief"));
     assert!(tail.exit().success());
@@ -140,4 +145,26 @@ fn an_interrupted_sender_delivers_what_it_read_and_does_not_claim_success() {
     sender.terminate();
     sender.exit();
     sender.fails("interrupted; stored for sure: the first 1");
+}
+
+#[test]
+fn a_sender_tells_its_bytes_on_the_wire_and_bench_foretells_them() {
+    let (site, text) = (Site::new(), lines("web", 0..2000));
+    site.write("input", &text);
+    let daemon = site.serve("");
+    let mut sender = site.gramz(&format!("send {SOCKET} app input --flush record -v"));
+    assert!(sender.exit().success());
+    let messages = sender.stderr();
+    let wire: u64 = messages.split(' ').nth(5).unwrap().parse().unwrap();
+    assert!(messages.contains(&format!("2000 records, {} bytes, {wire} bytes on the wire", text.len())), "{messages}");
+    let request = "GET /metrics HTTP/1.0\r\ncontent-length: 0\r\n\r\n";
+    assert_eq!(daemon.metric("received_bytes_total"), wire + request.len() as u64);
+
+    site.gramz("train input -o model").succeeds();
+    let report = site.gramz("bench --records --json input --model model").succeeds();
+    let report: serde_json::Value = serde_json::from_str(&report).unwrap();
+    let sizes = report[0]["results"].as_array().unwrap().iter().map(|row| row["wire_bytes"].as_u64().unwrap());
+    let [plain, marked, trained, uploaded, zstd] = Vec::from_iter(sizes)[..] else { panic!("{report}") };
+    assert!((plain..plain + 200).contains(&wire) && plain < marked && plain < zstd, "{report}");
+    assert_eq!(uploaded - trained, fs::metadata(site.path("model")).unwrap().len());
 }

@@ -6,9 +6,9 @@ use tokio::net::TcpStream;
 use tokio_rustls::rustls::pki_types::ServerName;
 
 use super::retry::{Failure, within};
-use super::{Client, Error};
-use crate::name::StreamName;
+use super::{Client, Error, LONGEST_TIME};
 use crate::net::address::Address;
+use crate::net::guard::Guarded;
 use crate::net::inbox::Inbox;
 use crate::net::{self, Socket, tls};
 use crate::protocol::message::{Hello, Message, Needed, Request, Welcome};
@@ -30,7 +30,7 @@ impl Client {
     /// `supply` gives what the request names, if the daemon lacks it.
     pub(super) async fn connect(
         &self,
-        stream: &StreamName,
+        stream: &str,
         request: Request,
         supply: impl Fn(Needed) -> Option<Vec<u8>>,
     ) -> Result<Connection, Failure> {
@@ -68,20 +68,27 @@ impl Client {
 
     async fn open(&self) -> Result<Socket, Failure> {
         match &self.address {
-            Address::Tcp { host, port } => self.secure(host, TcpStream::connect((host.as_str(), *port)).await?).await,
+            Address::Tcp { host, port } | Address::Udp { host, port } => {
+                self.secure(host, TcpStream::connect((host.as_str(), *port)).await?).await
+            }
             #[cfg(unix)]
-            Address::Unix(path) => Ok(Box::new(tokio::net::UnixStream::connect(path).await?)),
+            Address::Unix(path) => Ok(self.counted(Box::new(tokio::net::UnixStream::connect(path).await?))),
             #[cfg(not(unix))]
             Address::Unix(_) => Err(Error::Setting(net::no_unix_sockets().to_string()).into()),
         }
     }
 
+    fn counted(&self, socket: Socket) -> Socket {
+        Box::new(Guarded::new(socket, LONGEST_TIME, self.traffic.clone()))
+    }
+
     async fn secure(&self, host: &str, socket: TcpStream) -> Result<Socket, Failure> {
-        socket.set_nodelay(true)?;
+        net::tune(&socket)?;
+        let (peer, socket) = (socket.peer_addr()?, self.counted(Box::new(socket)));
         let setting = |text: String| Failure::from(Error::Setting(text));
         let Some(connector) = &self.tls else {
-            if self.token.is_empty() || self.insecure || net::is_loopback(socket.peer_addr()?.ip()) {
-                return Ok(Box::new(socket));
+            if self.token.is_empty() || self.insecure || net::is_loopback(peer.ip()) {
+                return Ok(socket);
             }
             return Err(setting(format!(
                 "the token would travel to {host} in the clear: give --tls-ca, or else --insecure"
@@ -91,7 +98,7 @@ impl Client {
             ServerName::try_from(host.to_owned()).map_err(|_| setting(format!("{host:?} is not a name for TLS")))?;
         match connector.connect(name, socket).await {
             Ok(socket) => Ok(Box::new(socket)),
-            Err(error) => Err(match tls::mismatch(&error) {
+            Err(error) => Err(match tls::handshake_mismatch(&error) {
                 Some(mismatch) => setting(format!("TLS with {} failed: {mismatch}", self.address)),
                 None => error.into(),
             }),

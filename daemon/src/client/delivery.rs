@@ -32,10 +32,19 @@ pub struct Delivery {
     retry: Retry,
 }
 
+pub fn new_sender_id() -> Result<SenderId, Error> {
+    let no_id = |_| Error::Setting("the system gives no random numbers for a sender's id".to_owned());
+    Ok(generate(&SystemRandom::new()).map_err(no_id)?.expose())
+}
+
 impl Delivery {
-    pub fn new(client: Client, stream: StreamName, options: SendOptions, shared: Arc<Shared>) -> Result<Self, Error> {
-        let no_id = |_| Error::Setting("the system gives no random numbers for a sender's id".to_owned());
-        let sender = generate(&SystemRandom::new()).map_err(no_id)?.expose();
+    pub fn new(
+        client: Client,
+        stream: StreamName,
+        sender: SenderId,
+        options: SendOptions,
+        shared: Arc<Shared>,
+    ) -> Result<Self, Error> {
         let packed_grammar = options.coding.grammar.as_ref().map(grammar::pack);
         if packed_grammar.as_ref().is_some_and(|packed| packed.len() > grammar::MAX_SIZE) {
             return Err(Error::Setting(format!(
@@ -58,7 +67,7 @@ impl Delivery {
             Needed::Grammar => self.packed_grammar.clone(),
         };
         let connection = loop {
-            match self.client.connect(&self.stream, request.clone(), supply).await {
+            match self.client.connect(self.stream.as_str(), request.clone(), supply).await {
                 Ok(connection) => break connection,
                 Err(failure) => self.retry.after(&self.client, failure).await?,
             }
@@ -167,10 +176,10 @@ async fn write(
                     encoder
                 };
                 encoder = if is_short { encode() } else { blocking(encode).await };
-                if options.flush == Flush::Batch {
+                let is_marked = options.flush == Flush::Batch || encoder.is_marked();
+                if lock(&shared.window).wrote(is_marked, Instant::now()) || is_marked {
                     encoder.mark();
                 }
-                lock(&shared.window).wrote(encoder.is_marked(), Instant::now());
             }
             Action::Mark => encoder.mark(),
             Action::Wait(until) => tokio::select! {
@@ -209,7 +218,7 @@ mod tests {
         let (window, [work, progress]) = (Mutex::default(), Default::default());
         let shared = Arc::new(Shared { window, work, progress, finished: Default::default() });
         shared.finished.cancel();
-        let delivery = Delivery::new(client, "app".parse().unwrap(), SendOptions::default(), shared).unwrap();
+        let delivery = Delivery::new(client, "app".parse().unwrap(), [1; 16], SendOptions::default(), shared).unwrap();
 
         let ((silent, _peer), (broken, _)) = (tokio::io::duplex(1), tokio::io::duplex(1));
         let welcome = Welcome { version: 1, position: 0, max_record: 1, patience: Duration::from_secs(60) };

@@ -5,8 +5,9 @@ use std::time::{Duration, Instant};
 
 use ring::rand::{SystemRandom, generate};
 
-use super::{Client, Error};
+use super::{Client, Error, LONGEST_TIME};
 use crate::net::inbox::LinkError;
+use crate::net::tls;
 use crate::protocol::refusal::Refusal;
 use crate::protocol::{NOT_FOR_CLIENTS, ProtocolError};
 
@@ -46,6 +47,10 @@ impl From<LinkError> for Failure {
                 setting("that address is for --ingest, not for the gramz protocol")
             }
             LinkError::Protocol(ProtocolError::Newer(text)) => Error::NewerVersion(text).into(),
+            // In TLS 1.3 a client hears only after its handshake that its certificate is refused.
+            LinkError::Io(error) => {
+                tls::mismatch(&error).map_or(Self::Passing(error.to_string()), |text| setting(&text))
+            }
             error => Self::Passing(error.to_string()),
         }
     }
@@ -103,7 +108,8 @@ impl Retry {
             return Err(Error::GaveUp { after: client.give_up, cause });
         }
         if !self.told.contains(&cause) && self.told.len() < 8 {
-            tracing::warn!("{cause}; trying again for up to {}s", left.as_secs_f64().ceil());
+            let limit = (client.give_up < LONGEST_TIME).then(|| format!(" for up to {}s", left.as_secs_f64().ceil()));
+            tracing::warn!("{cause}; trying again{}", limit.unwrap_or_default());
             self.told.push(cause);
         }
         *pause = (*pause * 2).min(LONGEST_PAUSE);

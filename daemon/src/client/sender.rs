@@ -1,7 +1,7 @@
 //! The handle through which a program stores records.
 
 use std::sync::{Arc, Mutex};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 use std::{fmt, io};
 
 use gramz_codec::Level;
@@ -12,20 +12,21 @@ use tokio::sync::Notify;
 use tokio::task::JoinHandle;
 use tokio_util::sync::CancellationToken;
 
-use super::delivery::Delivery;
-use super::{Client, Error};
+use super::delivery::{Delivery, new_sender_id};
+use super::{Client, Error, LONGEST_TIME};
 use crate::lock;
-use crate::name::StreamName;
+use crate::name::{SenderId, StreamName};
 use crate::net::inbox::Inbox;
 use crate::protocol::window::{Flush, Window};
 use crate::records::Records;
 use crate::records::pack::Coding;
-use crate::records::split::{Framing, Splitter};
+use crate::records::split::Splitter;
 
 /// How a [`Sender`] codes its records. [`Model`], [`Grammar`] and [`Level`] are those of the `gramz-codec` crate.
 #[derive(Clone, Default)]
 pub struct SendOptions {
     pub(super) flush: Flush,
+    sync_delay: Option<Duration>,
     pub(super) model: Option<Model>,
     pub(super) coding: Coding,
 }
@@ -34,6 +35,13 @@ impl SendOptions {
     /// Sets when records are written.
     pub fn flush(self, flush: Flush) -> Self {
         Self { flush, ..self }
+    }
+
+    /// With [`Flush::Record`], sets how long a record waits for the marker at which the daemon stores it.
+    ///
+    /// A marker takes 6 bytes. By default a slow stream has one behind each record, and a busy one at least each second.
+    pub fn sync_delay(self, delay: Duration) -> Self {
+        Self { sync_delay: Some(delay.min(LONGEST_TIME)), ..self }
     }
 
     /// Starts record mode from a trained model. The daemon is given the model if it lacks it.
@@ -57,6 +65,35 @@ impl SendOptions {
 impl fmt::Debug for SendOptions {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("SendOptions").field("flush", &self.flush).finish_non_exhaustive()
+    }
+}
+
+/// A sender of an earlier process, to go on as.
+pub struct Resumption {
+    pub sender: SenderId,
+    /// How many of its records the daemon has acknowledged.
+    pub before: u64,
+    /// The records after those, of which the daemon may have any number.
+    pub batch: Arc<Records>,
+}
+
+/// What a sender has stored, and what that took.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Totals {
+    pub records: u64,
+    pub bytes: u64,
+    /// All that was written to the daemon, with handshakes, uploads and what was sent again.
+    pub wire_bytes: u64,
+}
+
+impl Totals {
+    /// Of all that a sender has taken.
+    pub fn of(sender: &Sender) -> Self {
+        Self { records: lock(&sender.shared.window).accepted(), bytes: sender.bytes, wire_bytes: 0 }
+    }
+
+    pub fn with_traffic_of(self, client: &Client) -> Self {
+        Self { wire_bytes: client.traffic.sent_bytes.get(), ..self }
     }
 }
 
@@ -99,21 +136,30 @@ pub struct Sender {
     shared: Arc<Shared>,
     task: Option<JoinHandle<Result<(), Error>>>,
     max_record: usize,
+    /// The bytes of the records taken.
+    bytes: u64,
 }
 
 impl Sender {
-    pub(super) async fn start(client: Client, stream: StreamName, options: SendOptions) -> Result<Self, Error> {
-        let window = Mutex::new(Window::new(options.flush));
+    pub(crate) async fn start(
+        client: Client,
+        stream: StreamName,
+        options: SendOptions,
+        earlier: Option<Resumption>,
+    ) -> Result<Self, Error> {
+        let mut window = Window::new(options.flush, options.sync_delay);
+        earlier.iter().for_each(|earlier| window.inherit(earlier.before, &earlier.batch, Instant::now()));
+        let (window, id) = (Mutex::new(window), earlier.map_or_else(new_sender_id, |earlier| Ok(earlier.sender))?);
         let shared = Arc::new(Shared {
             window,
             work: Notify::new(),
             progress: Notify::new(),
             finished: CancellationToken::new(),
         });
-        let mut delivery = Delivery::new(client, stream, options, shared.clone())?;
+        let mut delivery = Delivery::new(client, stream, id, options, shared.clone())?;
         let connection = delivery.connect().await?;
         let max_record = connection.welcome.max_record.min(MAX_RECORD_SIZE);
-        Ok(Self { shared, task: Some(tokio::spawn(delivery.run(connection))), max_record })
+        Ok(Self { shared, task: Some(tokio::spawn(delivery.run(connection))), max_record, bytes: 0 })
     }
 
     /// Takes one record, which may be any bytes. This waits only while 16 MiB are not yet acknowledged.
@@ -149,9 +195,14 @@ impl Sender {
         lock(&self.shared.window).acknowledged()
     }
 
-    fn push<'a>(&self, records: impl IntoIterator<Item = &'a [u8]>) {
+    pub(crate) fn max_record(&self) -> usize {
+        self.max_record
+    }
+
+    pub(crate) fn push<'a>(&mut self, records: impl IntoIterator<Item = &'a [u8]>) {
         let mut window = lock(&self.shared.window);
-        if records.into_iter().fold(false, |wake, record| window.push(record, Instant::now) | wake) {
+        let records = records.into_iter().inspect(|record| self.bytes += record.len() as u64);
+        if records.fold(false, |wake, record| window.push(record, Instant::now) | wake) {
             self.shared.work.notify_one();
         }
     }
@@ -186,10 +237,10 @@ impl Sender {
 
 /// Sends each line of `input` as a record, with its newline. A last line without one is a record too.
 ///
-/// The inner error is a failure to read, or a line that is too long. The lines before it are taken all the same, and
-/// the sender can go on.
+/// A line over the daemon's limit becomes several records. The inner error is a failure to read. The lines before it are
+/// taken all the same, and the sender can go on.
 pub async fn send_lines(sender: &mut Sender, mut input: impl AsyncRead + Unpin) -> Result<io::Result<()>, Error> {
-    let (mut inbox, mut splitter) = (Inbox::default(), Splitter::new(Framing::Lines, sender.max_record));
+    let (mut inbox, mut splitter) = (Inbox::default(), Splitter::new(sender.max_record));
     loop {
         sender.wait_until(|window| !window.is_full()).await?;
         let more = tokio::select! {
@@ -197,16 +248,14 @@ pub async fn send_lines(sender: &mut Sender, mut input: impl AsyncRead + Unpin) 
             error = Sender::failure(&mut sender.task) => return Err(error),
         };
         let mut records = Records::default();
-        let split = splitter.feed(inbox.bytes(), &mut records);
+        splitter.feed(inbox.bytes(), &mut records);
         inbox.skip(inbox.bytes().len());
         if matches!(more, Ok(false)) {
-            splitter.finish(&mut records);
+            splitter.finish(b"", &mut records);
         }
         sender.push(records.iter());
-        match (split, more) {
-            (Err(_), _) => return Ok(Err(io::Error::other(sender.too_long()))),
-            (_, Ok(true)) => {}
-            (_, end) => return Ok(end.map(drop)),
+        if !matches!(more, Ok(true)) {
+            return Ok(more.map(drop));
         }
     }
 }

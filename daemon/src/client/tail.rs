@@ -43,7 +43,7 @@ pub struct Tail {
     stream: StreamName,
     follow: bool,
     next: u64,
-    /// Where the stream ended at the first connection, if the tail does not follow.
+    /// The first record not wanted. By default that is the end at the first connection, if the tail does not follow.
     until: Option<u64>,
     /// The number after the last record that the stream is known to have had.
     known_end: u64,
@@ -61,7 +61,13 @@ struct Link {
 }
 
 impl Tail {
-    pub(super) async fn start(client: Client, stream: StreamName, from: u64, follow: bool) -> Result<Self, Error> {
+    pub(super) async fn start(
+        client: Client,
+        stream: StreamName,
+        from: u64,
+        until: Option<u64>,
+        follow: bool,
+    ) -> Result<Self, Error> {
         if from == 0 {
             return Err(Error::Setting("records count from 1".to_owned()));
         }
@@ -70,7 +76,7 @@ impl Tail {
             stream,
             follow,
             next: from,
-            until: None,
+            until,
             known_end: 1,
             link: None,
             retry: Retry::default(),
@@ -111,7 +117,7 @@ impl Tail {
 
     async fn connect(&mut self) -> Result<Link, Failure> {
         let request = Request::Tail { from: self.next, until: self.until, follow: self.follow };
-        let connection = self.client.connect(&self.stream, request, |_| None).await?;
+        let connection = self.client.connect(self.stream.as_str(), request, |_| None).await?;
         let end = connection.welcome.position;
         if end < self.known_end {
             return Err(Error::LostTrack { stored: end.saturating_sub(1), acknowledged: self.known_end - 1 }.into());

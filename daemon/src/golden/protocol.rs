@@ -10,7 +10,7 @@ use tokio::net::{TcpListener, TcpStream};
 use super::{STREAM, assert_covers, assert_fails_as, bytes, cases, path, record_lines};
 use crate::net::inbox::Inbox;
 use crate::protocol::flow::{FlowDecoder, Step, Then};
-use crate::protocol::message::{Hello, Kind, Message, Needed, Request, RequestKind, Welcome};
+use crate::protocol::message::{Hello, Kind, Message, Needed, Request, RequestKind, Selection, Welcome};
 use crate::protocol::{MAGIC, MAX_FRAME};
 use crate::records::Records;
 use crate::server::spawn_on_loopback;
@@ -29,11 +29,11 @@ pub fn transcript(client: &[u8], daemon: &[u8], seen: &mut Seen) -> String {
     let [mut client, mut daemon] = [client, daemon].map(|bytes| bytes.strip_prefix(&MAGIC).unwrap());
     let mut asked = vec![next_message(&mut client, seen)];
     let Message::Hello(Hello { request, .. }) = asked[0].clone() else { panic!("a client starts with its hello") };
-    let sends = matches!(request, Request::Send { .. });
-    seen.requests.insert(if sends { RequestKind::Send } else { RequestKind::Tail } as u64);
+    let is_framed = request.kind() != RequestKind::Tail;
+    seen.requests.insert(request.kind() as u64);
 
     let (mut answered, mut model) = (Vec::new(), None);
-    while !daemon.is_empty() && (sends || !matches!(answered.last(), Some(Message::Welcome(_)))) {
+    while !daemon.is_empty() && (is_framed || !matches!(answered.last(), Some(Message::Welcome(_)))) {
         answered.push(next_message(&mut daemon, seen));
         if let Some(&Message::Need(needed)) = answered.last() {
             seen.needs.insert(needed as u64);
@@ -102,6 +102,14 @@ fn describe(message: &Message) -> String {
                 Request::Tail { from, until, follow } => {
                     format!("read from={from} until={} follow={follow}", until.unwrap_or(0))
                 }
+                Request::Select(Selection { since, until, last }) => {
+                    let [since, until, last] =
+                        [since, until, last].map(|field| field.map_or("none".into(), |it| it.to_string()));
+                    format!("select since={since} until={until} last={last}")
+                }
+                Request::List => "list".to_owned(),
+                Request::Seal => "seal".to_owned(),
+                Request::Delete => "delete".to_owned(),
             };
             let (patience, token) = (patience.as_millis(), token.escape_ascii());
             format!("HELLO versions={oldest}-{newest} patience={patience} token=\"{token}\" stream={stream} {request}")
@@ -125,6 +133,8 @@ fn describe(message: &Message) -> String {
         }
         Message::Position(next) => format!("POSITION {next}"),
         Message::End => "END".to_owned(),
+        Message::Range(range) => format!("RANGE from={} until={}", range.start, range.end),
+        Message::Stream(summary) => format!("STREAM {}", summary.to_json()),
         Message::Unknown => return String::new(),
     };
     line + "\n"
@@ -189,6 +199,11 @@ async fn the_daemon_and_the_client_take_the_records_of_every_connection() {
         let records = if expected.contains(" send sender=") {
             let (refusal, stored) = play_to_daemon(&bytes(&format!("{case}.client"))).await;
             assert_eq!(refusal, None, "{case}");
+            stored
+        } else if !expected.contains(" read from=") {
+            // The daemon is new, so it knows the request and not its stream.
+            let (refusal, stored) = play_to_daemon(&bytes(&format!("{case}.client"))).await;
+            assert_eq!(refusal.map(|it| it.reason), (!expected.contains(" list")).then_some(Reason::NoSuchStream));
             stored
         } else {
             let (failure, delivered) = play_to_reader(bytes(&format!("{case}.daemon"))).await;

@@ -11,6 +11,7 @@ use tempfile::TempDir;
 use tokio_util::sync::CancellationToken;
 
 use super::{STREAM, assert_covers, assert_fails_as, cases, path, record_lines};
+use crate::protocol::message::Selection;
 use crate::records::boundaries;
 use crate::records::pack::{BOUNDARIES_TAG, Form};
 use crate::store::commit::{self, Item};
@@ -56,7 +57,9 @@ async fn describe(store: &Arc<Store>) -> Result<String, Refusal> {
         let count = stream.join([byte; 16]).await?.position();
         text.extend((count > 0).then(|| format!("sender {} count {count}\n", format!("{byte:02x}").repeat(16))));
     }
-    text.extend(stream.coding().grammar.map(|grammar| format!("grammar {}\n", grammar.name())));
+    text.extend(
+        stream.grammar().and_then(|grammar| grammar.get()).map(|grammar| format!("grammar {}\n", grammar.name())),
+    );
     Ok(text)
 }
 
@@ -100,6 +103,15 @@ async fn folders_hold_what_they_always_have_before_and_after_sealing() {
             assert_eq!(contents(dir.path(), None).await.as_ref(), Ok(&expected), "{case}, at its {start} start");
         }
     }
+}
+
+#[tokio::test]
+async fn a_sealed_file_tells_when_its_records_arrived() {
+    let dir = copy(&files(&path("store/must-decode/sealed-with-arrivals")));
+    let store = Store::open(dir.path(), StoreSettings::default(), Arc::default()).unwrap();
+    let stream = store.get(&STREAM.parse().unwrap()).unwrap();
+    let since = |time: u64| stream.select(&Selection { since: Some(1_700_000_000 + time), ..Selection::default() });
+    assert_eq!([0, 1, 60, 61].map(|time| since(time).unwrap().start), [1, 3, 3, 4]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Sockets of every kind behind one interface.
 
 pub mod address;
+pub mod guard;
 pub mod inbox;
 pub mod listener;
 pub mod tls;
@@ -9,7 +10,13 @@ use std::io;
 use std::net::IpAddr;
 use std::time::Duration;
 
+use socket2::{SockRef, TcpKeepalive};
 use tokio::io::{AsyncRead, AsyncWrite, AsyncWriteExt};
+use tokio::net::TcpStream;
+
+/// Below the minutes after which firewalls and load balancers forget a quiet connection.
+const KEEPALIVE_TIME: Duration = Duration::from_secs(60);
+const KEEPALIVE_INTERVAL: Duration = Duration::from_secs(10);
 
 /// A TCP or Unix connection, with or without TLS.
 pub type Socket = Box<dyn Duplex>;
@@ -17,6 +24,13 @@ pub type Socket = Box<dyn Duplex>;
 pub trait Duplex: AsyncRead + AsyncWrite + Send + Unpin {}
 
 impl<T: AsyncRead + AsyncWrite + Send + Unpin> Duplex for T {}
+
+/// Sends small writes at once, and has the kernel find out when the peer's host is gone.
+pub fn tune(socket: &TcpStream) -> io::Result<()> {
+    socket.set_nodelay(true)?;
+    SockRef::from(socket)
+        .set_tcp_keepalive(&TcpKeepalive::new().with_time(KEEPALIVE_TIME).with_interval(KEEPALIVE_INTERVAL))
+}
 
 pub fn is_loopback(ip: IpAddr) -> bool {
     ip.to_canonical().is_loopback()

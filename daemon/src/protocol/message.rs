@@ -1,5 +1,6 @@
 //! The protocol's messages. The same bytes travel in a frame or, among records, in an escape of record mode.
 
+use std::ops::Range;
 use std::time::Duration;
 
 use gramz_codec::internal::{Corrupt, Decoded, Put, Reader};
@@ -23,6 +24,8 @@ codes! {
         Block = 9,
         Position = 10,
         End = 11,
+        Range = 12,
+        Stream = 13,
     }
 }
 
@@ -30,6 +33,10 @@ codes! {
     pub enum RequestKind {
         Send = 1,
         Tail = 2,
+        Select = 3,
+        List = 4,
+        Seal = 5,
+        Delete = 6,
     }
 }
 
@@ -43,7 +50,7 @@ codes! {
 /// No optional feature is defined yet. The field is there so that both sides can agree on one later.
 const FEATURES: u64 = 0;
 
-const MAX_REFUSAL_TEXT: usize = 4096;
+const MAX_TEXT: usize = 4096;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Message {
@@ -63,6 +70,9 @@ pub enum Message {
     /// The next record has this number in the stream.
     Position(u64),
     End,
+    /// The numbers of the records that were selected.
+    Range(Range<u64>),
+    Stream(StreamSummary),
     /// An optional message of a later release.
     Unknown,
 }
@@ -91,6 +101,63 @@ pub enum Request {
         until: Option<u64>,
         follow: bool,
     },
+    Select(Selection),
+    List,
+    Seal,
+    Delete,
+}
+
+impl Request {
+    pub fn kind(&self) -> RequestKind {
+        match self {
+            Self::Send { .. } => RequestKind::Send,
+            Self::Tail { .. } => RequestKind::Tail,
+            Self::Select(_) => RequestKind::Select,
+            Self::List => RequestKind::List,
+            Self::Seal => RequestKind::Seal,
+            Self::Delete => RequestKind::Delete,
+        }
+    }
+}
+
+/// Records by their arrival, in seconds since 1970, and by their place from the end.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Selection {
+    pub since: Option<u64>,
+    /// The first second that is not wanted.
+    pub until: Option<u64>,
+    /// Only so many of those that the times leave, from their end.
+    pub last: Option<u64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct StreamSummary {
+    pub name: String,
+    /// From the first record that the daemon has, to the number that the next gets.
+    pub records: Range<u64>,
+    pub sealed_bytes: u64,
+    pub log_bytes: u64,
+    /// When the first and the last record arrived.
+    pub arrivals: Option<(u64, u64)>,
+    /// Empty if all is well.
+    pub trouble: String,
+}
+
+impl StreamSummary {
+    /// As `GET /streams` and `gramz streams --json` give it.
+    pub fn to_json(&self) -> serde_json::Value {
+        let (oldest, newest) = self.arrivals.unzip();
+        serde_json::json!({
+            "name": self.name,
+            "first_record": self.records.start,
+            "last_record": self.records.end.saturating_sub(1),
+            "sealed_bytes": self.sealed_bytes,
+            "unsealed_bytes": self.log_bytes,
+            "oldest": oldest.map(crate::time::format_moment),
+            "newest": newest.map(crate::time::format_moment),
+            "trouble": Some(&self.trouble).filter(|trouble| !trouble.is_empty()),
+        })
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,8 +207,7 @@ impl Message {
                 );
             }
             Self::Refusal(Refusal { reason, retry, text }) => {
-                let text = &text[..text.floor_char_boundary(MAX_REFUSAL_TEXT)];
-                put(Kind::Refusal, &[*reason as u64, u64::from(*retry)], Some(text.as_bytes()));
+                put(Kind::Refusal, &[*reason as u64, u64::from(*retry)], Some(bounded(text)));
             }
             Self::Need(needed) => put(Kind::Need, &[*needed as u64], None),
             Self::Upload(bytes) => put(Kind::Upload, &[], Some(bytes)),
@@ -153,6 +219,14 @@ impl Message {
             }
             Self::Position(next) => put(Kind::Position, &[*next], None),
             Self::End => put(Kind::End, &[], None),
+            Self::Range(range) => put(Kind::Range, &[range.start, range.end], None),
+            Self::Stream(StreamSummary { name, records, sealed_bytes, log_bytes, arrivals, trouble }) => {
+                let (oldest, newest) = arrivals.unzip();
+                let numbers =
+                    [records.start, records.end, *sealed_bytes, *log_bytes, optional(oldest), optional(newest)];
+                put(Kind::Stream, &numbers, Some(name.as_bytes()));
+                out.put_bytes(bounded(trouble));
+            }
             Self::Unknown => out.push(u8::MAX),
         }
     }
@@ -180,7 +254,7 @@ impl Message {
             Kind::Refusal => Self::Refusal(Refusal {
                 reason: Reason::from_code(reader.varint()?).unwrap_or(Reason::Other),
                 retry: reader.varint()? & 1 != 0,
-                text: String::from_utf8_lossy(reader.bytes()?).into_owned(),
+                text: text(reader)?,
             }),
             Kind::Need => Self::Need(known(reader, Needed::from_code, "a need")?),
             Kind::Upload => Self::Upload(reader.bytes()?.to_vec()),
@@ -194,6 +268,15 @@ impl Message {
             }),
             Kind::Position => Self::Position(reader.varint()?),
             Kind::End => Self::End,
+            Kind::Range => Self::Range(reader.varint()?..reader.varint()?),
+            Kind::Stream => Self::Stream(StreamSummary {
+                records: reader.varint()?..reader.varint()?,
+                sealed_bytes: reader.varint()?,
+                log_bytes: reader.varint()?,
+                arrivals: read_optional(reader)?.zip(read_optional(reader)?),
+                name: text(reader)?,
+                trouble: text(reader)?,
+            }),
         })
     }
 }
@@ -206,25 +289,27 @@ impl Hello {
         }
         out.put_bytes(&self.token);
         out.put_bytes(self.stream.as_bytes());
+        out.put_varint(self.request.kind() as u64);
         match &self.request {
             Request::Send { sender, model, grammar } => {
-                out.put_varint(RequestKind::Send as u64);
                 out.extend(sender);
                 out.put_bytes(model.as_ref().map_or(&[], |id| id));
                 out.put_bytes(grammar.as_ref().map_or(&[], |digest| digest));
             }
             Request::Tail { from, until, follow } => {
-                [RequestKind::Tail as u64, *from, until.unwrap_or(0), u64::from(*follow)]
-                    .into_iter()
-                    .for_each(|field| out.put_varint(field));
+                [*from, until.unwrap_or(0), u64::from(*follow)].into_iter().for_each(|field| out.put_varint(field));
             }
+            Request::Select(Selection { since, until, last }) => {
+                [since, until, last].into_iter().for_each(|&field| out.put_varint(optional(field)));
+            }
+            Request::List | Request::Seal | Request::Delete => {}
         }
     }
 
     fn read(reader: &mut Reader) -> Result<Self, ProtocolError> {
         let (versions, _features, patience) = ((version(reader)?, reader.varint()?), reader.varint()?, span(reader)?);
         let token = reader.bytes()?.to_vec();
-        let stream = String::from_utf8_lossy(reader.bytes()?).into_owned();
+        let stream = text(reader)?;
         let request = match known(reader, RequestKind::from_code, "a request")? {
             RequestKind::Send => Request::Send {
                 sender: array(reader)?,
@@ -235,6 +320,14 @@ impl Hello {
                 let (from, until) = (reader.varint()?, reader.varint()?);
                 Request::Tail { from, until: (until > 0).then_some(until), follow: reader.varint()? & 1 != 0 }
             }
+            RequestKind::Select => Request::Select(Selection {
+                since: read_optional(reader)?,
+                until: read_optional(reader)?,
+                last: read_optional(reader)?,
+            }),
+            RequestKind::List => Request::List,
+            RequestKind::Seal => Request::Seal,
+            RequestKind::Delete => Request::Delete,
         };
         Ok(Self { versions, token, stream, patience, request })
     }
@@ -258,6 +351,22 @@ fn span(reader: &mut Reader) -> Decoded<Duration> {
     Ok(Duration::from_millis(reader.varint()?.clamp(100, 24 * 3600 * 1000)))
 }
 
+fn optional(number: Option<u64>) -> u64 {
+    number.map_or(0, |number| number.saturating_add(1))
+}
+
+fn read_optional(reader: &mut Reader) -> Decoded<Option<u64>> {
+    Ok(reader.varint()?.checked_sub(1))
+}
+
+fn bounded(text: &str) -> &[u8] {
+    &text.as_bytes()[..text.floor_char_boundary(MAX_TEXT)]
+}
+
+fn text(reader: &mut Reader) -> Decoded<String> {
+    Ok(String::from_utf8_lossy(reader.bytes()?).into_owned())
+}
+
 fn optional_array<const N: usize>(reader: &mut Reader) -> Decoded<Option<[u8; N]>> {
     let bytes = Some(reader.bytes()?).filter(|bytes| !bytes.is_empty());
     bytes.map(|bytes| bytes.try_into().map_err(|_| Corrupt("an id has the wrong length"))).transpose()
@@ -276,7 +385,22 @@ mod tests {
     fn messages_have_the_bytes_of_the_specification_and_may_grow() {
         let welcome = Welcome { version: 1, position: 5, max_record: 128, patience: Duration::from_secs(1) };
         let send = [&b"\x01\x01\x01\x00\xa0\x9c\x01\x01t\x03app\x01"[..], &[7; 16], &[16], &[8; 16], &[0]].concat();
-        let cases: [(Message, &[u8]); 12] = [
+        let summary = StreamSummary {
+            name: "a".into(),
+            records: 3..9,
+            sealed_bytes: 7,
+            log_bytes: 6,
+            arrivals: Some((1, 4)),
+            trouble: "b".into(),
+        };
+        let cases: [(Message, &[u8]); 16] = [
+            (
+                hello(Request::Select(Selection { since: Some(9), until: None, last: Some(0) })),
+                b"\x01\x01\x01\x00\xa0\x9c\x01\x01t\x03app\x03\x0a\x00\x01",
+            ),
+            (hello(Request::Delete), b"\x01\x01\x01\x00\xa0\x9c\x01\x01t\x03app\x06"),
+            (Message::Range(2..5), b"\x0c\x02\x05"),
+            (Message::Stream(summary), b"\x0d\x03\x09\x07\x06\x02\x05\x01a\x01b"),
             (hello(Request::Send { sender: [7; 16], model: Some([8; 16]), grammar: None }), &send),
             (
                 hello(Request::Tail { from: 3, until: None, follow: true }),

@@ -3,6 +3,7 @@
 pub mod flow;
 #[allow(missing_docs, reason = "exported only through `internal`")]
 pub mod message;
+mod pace;
 pub mod refusal;
 pub mod window;
 

@@ -12,7 +12,7 @@ codes! {
         Other = 0,
         /// The daemon does not know the client's version of the protocol, or something else that the client used.
         Version = 1,
-        /// The token is missing or wrong.
+        /// The token or the certificate is missing or wrong, or does not allow the request.
         Unauthorized = 2,
         /// The request makes no sense: a bad stream name, model or grammar.
         BadRequest = 3,

@@ -4,15 +4,13 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::pace::Pace;
 use crate::records::{BATCH_WEIGHT, Records};
 
 /// How long a record may wait for others to share its batch.
 const BATCH_DELAY: Duration = Duration::from_millis(50);
 
-/// A marker follows once the stream has been idle for this long.
-const MARKER_IDLE: Duration = Duration::from_millis(200);
-
-/// A trickle that is never idle still gets a marker this often, so that its records reach the disk.
+/// A busy stream that is never idle still gets a marker this often, so that its records reach the disk.
 const MARKER_DELAY: Duration = Duration::from_secs(1);
 
 /// Enough to fill one block while others are coded, on the wire and being committed.
@@ -43,6 +41,9 @@ pub enum Action {
 #[derive(Default)]
 pub struct Window {
     flush: Flush,
+    /// How long a marker waits, if that is not left to the pace.
+    sync_delay: Option<Duration>,
+    pace: Pace,
     /// Runs written on this connection and not wholly acknowledged.
     written: VecDeque<Arc<Records>>,
     /// Runs not yet written on this connection, each with the time of its first record.
@@ -56,7 +57,7 @@ pub struct Window {
     acknowledged: u64,
     /// Records up to this count are awaited, so they wait for no batch and no idle time.
     urgent: u64,
-    /// When the first and the last record without a marker were written.
+    /// When a marker is due at the latest, and when it is if nothing more is written.
     unmarked: Option<(Instant, Instant)>,
 }
 
@@ -65,8 +66,15 @@ pub struct Window {
 pub struct ImpossibleCount;
 
 impl Window {
-    pub fn new(flush: Flush) -> Self {
-        Self { flush, ..Self::default() }
+    pub fn new(flush: Flush, sync_delay: Option<Duration>) -> Self {
+        Self { flush, sync_delay, ..Self::default() }
+    }
+
+    /// Takes over from an earlier process, which had `before` records acknowledged and may have sent `batch`.
+    pub fn inherit(&mut self, before: u64, batch: &Records, now: Instant) {
+        (self.dropped, self.accepted, self.acknowledged) = (before, before, before);
+        batch.iter().for_each(|record| _ = self.push(record, || now));
+        self.sent = self.accepted;
     }
 
     pub fn is_full(&self) -> bool {
@@ -111,10 +119,10 @@ impl Window {
         let write_at = self.waiting.front().map(|&(_, since)| {
             if urgent || self.flush == Flush::Record || self.waiting.len() > 1 { now } else { since + BATCH_DELAY }
         });
-        let mark_at = self.unmarked.map(|(first, last)| match write_at {
-            Some(_) => first + MARKER_DELAY,
+        let mark_at = self.unmarked.map(|(latest, idle)| match write_at {
+            Some(_) => latest,
             None if urgent => now,
-            None => (first + MARKER_DELAY).min(last + MARKER_IDLE),
+            None => latest.min(idle),
         });
         if mark_at.is_some_and(|time| time <= now) {
             self.unmarked = None;
@@ -127,11 +135,16 @@ impl Window {
         Action::Write(self.written.back().expect("a run was just added").clone())
     }
 
-    /// Notes that the run of the last [`Action::Write`] is coded, and whether a marker ends it.
-    pub fn wrote(&mut self, marked: bool, now: Instant) {
+    /// Notes that the run of the last [`Action::Write`] is coded, and whether a marker ends it. Returns whether a marker
+    /// should leave with it.
+    pub fn wrote(&mut self, marked: bool, now: Instant) -> bool {
         let waiting: usize = self.waiting.iter().map(|(run, _)| run.len()).sum();
         self.sent = self.sent.max(self.accepted - waiting as u64);
-        self.unmarked = (!marked).then(|| (self.unmarked.map_or(now, |(first, _)| first), now));
+        let records = self.written.back().map_or(0, |run| run.len());
+        let idle = self.sync_delay.unwrap_or_else(|| self.pace.idle_after(records, now));
+        let latest = self.unmarked.map_or(now + self.sync_delay.unwrap_or(MARKER_DELAY), |(latest, _)| latest);
+        self.unmarked = (!marked && !idle.is_zero()).then_some((latest, now + idle));
+        idle.is_zero()
     }
 
     /// Notes that the daemon has `count` of this sender's records on disk.
@@ -175,7 +188,7 @@ mod tests {
 
     #[test]
     fn a_batch_waits_for_its_delay_unless_hurried() {
-        let (mut window, start) = (Window::new(Flush::Batch), Instant::now());
+        let (mut window, start) = (Window::new(Flush::Batch, None), Instant::now());
         assert_eq!(window.next(start), Action::Wait(None));
         window.push(b"a", || start);
         window.push(b"b", || start + BATCH_DELAY / 2);
@@ -186,35 +199,61 @@ mod tests {
         assert_eq!(window.next(start + BATCH_DELAY), write(&["c"]));
     }
 
-    #[test]
-    fn a_record_leaves_at_once_and_its_marker_after_idle_time() {
-        let (mut window, start) = (Window::new(Flush::Record), Instant::now());
-        window.push(b"a", || start);
-        assert_eq!(window.next(start), write(&["a"]));
-        window.wrote(false, start);
-        assert_eq!(window.next(start), Action::Wait(Some(start + Duration::from_millis(200))));
-        assert_eq!(window.next(start + MARKER_IDLE), Action::Mark);
-        assert_eq!(window.next(start + MARKER_IDLE), Action::Wait(None));
+    /// How long each marker comes after the oldest record that it vouches for, when `count` records are `gap` apart.
+    fn marker_delays(sync_delay: Option<Duration>, gap: Duration, count: u32) -> Vec<Duration> {
+        let (mut window, start) = (Window::new(Flush::Record, sync_delay), Instant::now());
+        let (mut now, mut pushed, mut oldest, mut delays) = (start, 0, None, Vec::new());
+        loop {
+            let arrival = (pushed < count).then(|| start + gap * pushed);
+            let is_marked = match window.next(now) {
+                Action::Write(_) => window.wrote(false, now),
+                Action::Mark => true,
+                Action::Wait(due) => {
+                    let Some(next) = due.into_iter().chain(arrival).min() else { return delays };
+                    now = next;
+                    if Some(now) == arrival {
+                        window.push(b"a", || now);
+                        (pushed, oldest) = (pushed + 1, oldest.or(Some(now)));
+                    }
+                    false
+                }
+            };
+            delays.extend(oldest.take_if(|_| is_marked).map(|oldest| now - oldest));
+        }
     }
 
     #[test]
-    fn a_trickle_that_never_idles_gets_a_marker_each_second() {
-        let (mut window, start) = (Window::new(Flush::Record), Instant::now());
-        let mut marked = Vec::new();
-        for tenth in 0..25 {
-            let now = start + Duration::from_millis(100 * tenth);
-            window.push(b"a", || now);
-            while window.next(now) == Action::Mark {
-                marked.push(tenth);
-            }
-            window.wrote(false, now);
-        }
-        assert_eq!(marked, [10, 20]);
+    fn a_slow_stream_has_a_marker_behind_each_record_and_a_busy_one_each_second() {
+        let millis = Duration::from_millis;
+        assert_eq!(marker_delays(None, millis(20), 500), [Duration::ZERO; 500]);
+        let busy = marker_delays(None, millis(1), 10_000);
+        let late = Vec::from_iter(busy.iter().filter(|delay| !delay.is_zero()));
+        assert!(
+            busy.len() <= late.len() + 5 && late.len() == 10 && late.iter().all(|&&delay| delay <= MARKER_DELAY),
+            "{busy:?}"
+        );
+        assert!(marker_delays(None, millis(1), 20).iter().all(|&delay| delay <= millis(25)), "a burst is no load");
+    }
+
+    #[test]
+    fn a_set_delay_holds_at_any_pace() {
+        let millis = Duration::from_millis;
+        assert_eq!(marker_delays(Some(Duration::ZERO), millis(1), 300), [Duration::ZERO; 300]);
+        assert_eq!(marker_delays(Some(millis(90)), millis(20), 50), [millis(90); 10]);
+    }
+
+    #[test]
+    fn an_inherited_batch_is_sent_from_where_the_daemon_stands() {
+        let (mut window, now) = (Window::new(Flush::Record, None), Instant::now());
+        window.inherit(7, &["a", "b"].iter().collect(), now);
+        assert_eq!([6, 10].map(|count| window.resume(count, now)), [Err(ImpossibleCount), Err(ImpossibleCount)]);
+        window.resume(8, now).unwrap();
+        assert_eq!(window.next(now), write(&["b"]));
     }
 
     #[test]
     fn a_new_connection_resumes_after_what_the_daemon_has() {
-        let (mut window, now) = (Window::new(Flush::Record), Instant::now());
+        let (mut window, now) = (Window::new(Flush::Record, None), Instant::now());
         for run in [&["a", "b"][..], &["c", "d", "e"]] {
             run.iter().for_each(|record| _ = window.push(record.as_bytes(), || now));
             assert_eq!(window.next(now), write(run));

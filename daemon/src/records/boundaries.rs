@@ -126,6 +126,16 @@ impl<R: BufRead> RecordReader<R> {
     }
 }
 
+/// How many records the boundaries stand for.
+pub fn count(coded: &[u8]) -> io::Result<u64> {
+    let (mut reader, mut records) = (Reader::new(coded), 0u64);
+    while !reader.rest().is_empty() {
+        let (kind, amount) = read_item(&mut reader)?;
+        records = records.saturating_add(if kind == Kind::Run { amount } else { 1 });
+    }
+    Ok(records)
+}
+
 pub fn read_item(reader: &mut Reader) -> io::Result<(Kind, u64)> {
     let item = reader.varint().map_err(damage)?;
     let code = item & ((1 << KIND_BITS) - 1);

@@ -1,8 +1,10 @@
 //! Runs of records: how they are held in memory, cut from a byte stream, and packed into an archive.
 
 pub mod boundaries;
+pub mod json_array;
 pub mod pack;
 pub mod split;
+pub mod syslog;
 
 use std::ops::Range;
 
@@ -28,6 +30,12 @@ impl Records {
     pub fn push(&mut self, record: &[u8]) {
         self.bytes.extend_from_slice(record);
         self.end_record();
+    }
+
+    /// Appends `text` and a newline as one record.
+    pub fn push_line(&mut self, text: &[u8]) {
+        self.bytes.extend_from_slice(text);
+        self.push(b"\n");
     }
 
     /// Appends the records of `other` that `range` numbers.
@@ -61,6 +69,25 @@ impl Records {
     /// The measure of all limits on runs of records.
     pub fn weight(&self) -> usize {
         weight(self.bytes.len(), self.len())
+    }
+
+    pub fn weight_of(&self, range: Range<usize>) -> usize {
+        weight(self.offset(range.end) - self.offset(range.start), range.len())
+    }
+
+    /// The records from `start` on, up to the one with which they weigh `limit`.
+    pub fn run(&self, start: usize, limit: usize) -> Range<usize> {
+        let is_full = |end: &usize| self.weight_of(start..*end) >= limit;
+        start
+            ..Some(self.len())
+                .filter(|end| !is_full(end))
+                .or_else(|| (start + 1..self.len()).find(is_full))
+                .unwrap_or(self.len())
+    }
+
+    /// Appends `bytes` as one record, or as several if they are longer than `limit`.
+    pub fn push_within(&mut self, bytes: &[u8], limit: usize) {
+        bytes.chunks(limit).for_each(|piece| self.push(piece));
     }
 
     pub fn bytes(&self) -> &[u8] {

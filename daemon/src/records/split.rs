@@ -1,119 +1,56 @@
-//! Cuts a plain byte stream into records: lines, or the octet-counted syslog messages of RFC 6587.
+//! Cuts bytes into lines, and keeps every byte: a line over the limit becomes several records.
 
-use super::Records;
-
-/// How a byte stream marks its records.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Framing {
-    /// Counted if the stream opens with `LENGTH SP <PRI>`, and otherwise lines.
-    #[default]
-    Auto,
-    /// Each record ends with a newline.
-    Lines,
-    /// `LENGTH SP MESSAGE`. What does not look so is a line, since RFC 6587 lets a sender change method at any frame.
-    Counted,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("a record is longer than the limit of {limit} bytes")]
-pub struct TooLong {
-    pub limit: usize,
-}
+use super::{BATCH_WEIGHT, Records};
 
 pub struct Splitter {
-    framing: Framing,
     limit: usize,
+    /// The start of a line. It waits for its end, so that its pieces are stored side by side.
     pending: Vec<u8>,
-    /// How much of `pending` is known to hold no newline, so that a long line is scanned once.
-    scanned: usize,
-}
-
-enum Prefix {
-    Absent,
-    Undecided,
-    Count { size: usize, length: usize },
+    /// Whether pieces of the pending line have left already.
+    has_begun: bool,
+    long_lines: u64,
 }
 
 impl Splitter {
-    pub fn new(framing: Framing, limit: usize) -> Self {
-        Self { framing, limit, pending: Vec::new(), scanned: 0 }
+    pub fn new(limit: usize) -> Self {
+        Self { limit: limit.max(1), pending: Vec::new(), has_begun: false, long_lines: 0 }
     }
 
-    /// Appends the records that `bytes` complete. On an error, those before the long one are in `out`.
-    pub fn feed(&mut self, bytes: &[u8], out: &mut Records) -> Result<(), TooLong> {
-        let mut pending = std::mem::take(&mut self.pending);
-        pending.extend_from_slice(bytes);
-        let mut rest = &pending[..];
-        while let Some(size) = self.cut(rest, out)? {
-            rest = &rest[size..];
+    /// Appends the records that `bytes` complete.
+    pub fn feed(&mut self, bytes: &[u8], out: &mut Records) {
+        let mut start = 0;
+        for newline in memchr::memchr_iter(b'\n', bytes) {
+            self.end_line(&bytes[start..=newline], out);
+            start = newline + 1;
         }
-        self.pending = if rest.len() == pending.len() { pending } else { rest.to_vec() };
-        Ok(())
-    }
-
-    /// Appends what is left at the end of the stream, as it is.
-    pub fn finish(&mut self, out: &mut Records) {
-        let pending = std::mem::take(&mut self.pending);
-        let start = match count_prefix(&pending) {
-            Prefix::Count { size, .. } if self.framing == Framing::Counted => size,
-            _ => 0,
-        };
-        if pending.len() > start {
-            out.push(&pending[start..]);
+        self.pending.extend_from_slice(&bytes[start..]);
+        if self.pending.len() >= BATCH_WEIGHT {
+            out.push_within(&std::mem::take(&mut self.pending), self.limit);
+            self.has_begun = true;
         }
     }
 
-    fn cut(&mut self, input: &[u8], out: &mut Records) -> Result<Option<usize>, TooLong> {
-        if self.framing != Framing::Lines {
-            match count_prefix(input) {
-                Prefix::Undecided => return Ok(None),
-                Prefix::Absent if self.framing == Framing::Auto => self.framing = Framing::Lines,
-                Prefix::Absent => {}
-                Prefix::Count { size, length } => {
-                    self.framing = Framing::Counted;
-                    self.check(length)?;
-                    let Some(message) = input.get(size..size + length) else { return Ok(None) };
-                    // The newline keeps messages apart in `tail` and in sealed files, as in any syslog file.
-                    let newline: &[u8] = if message.ends_with(b"\n") { b"" } else { b"\n" };
-                    self.check(length + newline.len())?;
-                    out.push(&[message, newline].concat());
-                    return Ok(Some(size + length));
-                }
-            }
+    /// Appends a last line that has no newline, with `ending` in its place.
+    pub fn finish(&mut self, ending: &[u8], out: &mut Records) {
+        if self.has_begun || !self.pending.is_empty() {
+            self.end_line(ending, out);
         }
-        let Some(newline) = memchr::memchr(b'\n', &input[self.scanned..]) else {
-            self.scanned = input.len();
-            return self.check(input.len()).map(|()| None);
-        };
-        let size = std::mem::take(&mut self.scanned) + newline + 1;
-        self.check(size)?;
-        out.push(&input[..size]);
-        Ok(Some(size))
     }
 
-    fn check(&self, size: usize) -> Result<(), TooLong> {
-        if size <= self.limit { Ok(()) } else { Err(TooLong { limit: self.limit }) }
+    /// How many lines were over the limit since the last call.
+    pub fn take_long_lines(&mut self) -> u64 {
+        std::mem::take(&mut self.long_lines)
     }
-}
 
-/// Looks for `LENGTH SP <PRI>`.
-fn count_prefix(input: &[u8]) -> Prefix {
-    let digits = |bytes: &[u8], most: usize| bytes.iter().take(most).take_while(|byte| byte.is_ascii_digit()).count();
-    let (count, rest) = input.split_at(digits(input, 9));
-    let priority = match rest {
-        [] => return Prefix::Undecided,
-        _ if count.first().is_none_or(|&digit| digit == b'0') => return Prefix::Absent,
-        [b' '] => return Prefix::Undecided,
-        [b' ', b'<', priority @ ..] => priority,
-        _ => return Prefix::Absent,
-    };
-    match priority.split_at(digits(priority, 3)) {
-        (_, []) => Prefix::Undecided,
-        ([_, ..], [b'>', ..]) => {
-            let length = count.iter().fold(0, |length, digit| length * 10 + usize::from(digit - b'0'));
-            Prefix::Count { size: count.len() + 1, length }
+    fn end_line(&mut self, end: &[u8], out: &mut Records) {
+        self.long_lines +=
+            u64::from(std::mem::take(&mut self.has_begun) || self.pending.len() + end.len() > self.limit);
+        if self.pending.is_empty() {
+            out.push_within(end, self.limit);
+        } else {
+            self.pending.extend_from_slice(end);
+            out.push_within(&std::mem::take(&mut self.pending), self.limit);
         }
-        _ => Prefix::Absent,
     }
 }
 
@@ -121,39 +58,24 @@ fn count_prefix(input: &[u8]) -> Prefix {
 mod tests {
     use super::*;
 
-    fn assert_splits(framing: Framing, input: &str, expected: &[&str]) {
+    #[test]
+    fn long_lines_are_split_and_keep_every_byte() {
+        let input = b"a\r\n\n0123456789\nb\0c\nlast";
         for piece in 1..=input.len() {
-            let (mut splitter, mut records) = (Splitter::new(framing, 100), Records::default());
-            input.as_bytes().chunks(piece).for_each(|chunk| splitter.feed(chunk, &mut records).unwrap());
-            splitter.finish(&mut records);
-            assert_eq!(records, expected.iter().collect(), "{input:?} in pieces of {piece}");
+            let (mut splitter, mut records) = (Splitter::new(4), Records::default());
+            input.chunks(piece).for_each(|chunk| splitter.feed(chunk, &mut records));
+            splitter.finish(b"\n", &mut records);
+            let expected = ["a\r\n", "\n", "0123", "4567", "89\n", "b\0c\n", "last", "\n"];
+            assert_eq!((records, splitter.take_long_lines()), (expected.iter().collect(), 2));
         }
     }
 
     #[test]
-    fn lines_stay_exact() {
-        assert_splits(Framing::Auto, "a\r\n\n7 <13>b\nlast", &["a\r\n", "\n", "7 <13>b\n", "last"]);
-        assert_splits(Framing::Auto, "200 OK\n12", &["200 OK\n", "12"]);
-        assert_splits(Framing::Auto, "3 <b>\n", &["3 <b>\n"]);
-        assert_splits(Framing::Auto, "1700000000 <1>x\n", &["1700000000 <1>x\n"]);
-        assert_splits(Framing::Lines, "5 <13>ab\n", &["5 <13>ab\n"]);
-    }
-
-    #[test]
-    fn counted_messages_may_hold_newlines() {
-        assert_splits(
-            Framing::Auto,
-            "7 <13>a\nb6 <13>c\n<13>d\n9 <13>e",
-            &["<13>a\nb\n", "<13>c\n", "<13>d\n", "<13>e"],
-        );
-    }
-
-    #[test]
-    fn a_long_record_fails_without_waiting_for_its_end() {
-        for input in ["ok\n123456789x", "ok\n12345678\n", "3 <1>999 <13>"] {
-            let mut records = Records::default();
-            assert_eq!(Splitter::new(Framing::Auto, 8).feed(input.as_bytes(), &mut records), Err(TooLong { limit: 8 }));
-            assert_eq!(records.len(), 1);
-        }
+    fn a_line_without_an_end_is_not_held_for_ever() {
+        let (mut splitter, mut records) = (Splitter::new(1 << 20), Records::default());
+        splitter.feed(&vec![b'x'; BATCH_WEIGHT], &mut records);
+        assert_eq!(records.bytes().len(), BATCH_WEIGHT);
+        splitter.finish(b"\n", &mut records);
+        assert_eq!((records.iter().last(), splitter.take_long_lines()), (Some(&b"\n"[..]), 1));
     }
 }

@@ -1,20 +1,19 @@
 //! What all connections share: the store, the limits, and the workers that keep codec work off the I/O threads.
 
 use std::collections::VecDeque;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use gramz_codec::record::Model;
-use ring::digest::{SHA256, digest};
-use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+use tokio::sync::Semaphore;
 use tokio_util::sync::CancellationToken;
 
-use super::Config;
 use super::workers::Workers;
+use super::{Config, Limits};
 use crate::metrics::Metrics;
 use crate::name::StreamName;
 use crate::protocol::refusal::{Reason, Refusal};
-use crate::records::split::TooLong;
 use crate::store::Store;
 use crate::{cores, lock};
 
@@ -27,8 +26,12 @@ const MAX_MODELS: usize = 32;
 /// How many decoded blocks may wait for the disk, over all senders.
 const MAX_BLOCKS: usize = 32;
 
+/// All HTTP bodies in memory may be as large as so many of the largest.
+const MAX_BODIES: usize = 8;
+const LEAST_BODY_MEMORY: usize = 64 << 20;
+
 pub struct Context {
-    pub config: Config,
+    config: Mutex<Arc<Config>>,
     pub store: Arc<Store>,
     pub metrics: Arc<Metrics>,
     pub shutdown: CancellationToken,
@@ -39,6 +42,7 @@ pub struct Context {
     pub blocks: Semaphore,
     connections: Slots,
     readers: Slots,
+    body_bytes: Slots,
     /// The most recently used comes last.
     models: Mutex<VecDeque<Model>>,
 }
@@ -46,9 +50,10 @@ pub struct Context {
 impl Context {
     pub fn new(config: Config, store: Arc<Store>, metrics: Arc<Metrics>) -> Self {
         Self {
-            connections: Slots::new(config.limits.connections, "connections"),
-            readers: Slots::new(config.limits.readers, "readers"),
-            config,
+            connections: Slots::default(),
+            readers: Slots::default(),
+            body_bytes: Slots::default(),
+            config: Mutex::new(Arc::new(config)),
             store,
             metrics,
             shutdown: CancellationToken::new(),
@@ -59,33 +64,47 @@ impl Context {
         }
     }
 
-    pub fn admit_connection(&self) -> Result<OwnedSemaphorePermit, Refusal> {
-        self.connections.take()
+    pub fn config(&self) -> Arc<Config> {
+        lock(&self.config).clone()
     }
 
-    pub fn admit_reader(&self) -> Result<OwnedSemaphorePermit, Refusal> {
-        self.readers.take()
+    pub fn limits(&self) -> Limits {
+        lock(&self.config).limits
+    }
+
+    pub fn configure(&self, config: Config) {
+        self.store.configure(config.store.clone());
+        *lock(&self.config) = Arc::new(config);
+    }
+
+    pub fn admit_connection(&self) -> Result<Held, Refusal> {
+        let mut held = self.connections.open(self.limits().connections, "connections");
+        held.grow_to(1).map(|()| held)
+    }
+
+    pub fn admit_reader(&self) -> Result<Held, Refusal> {
+        let mut held = self.readers.open(self.limits().readers, "readers");
+        held.grow_to(1).map(|()| held)
+    }
+
+    /// A share, as yet empty, of the memory for HTTP bodies.
+    pub fn body_memory(&self) -> Held {
+        let limit = self.limits().body_size.saturating_mul(MAX_BODIES).max(LEAST_BODY_MEMORY);
+        self.body_bytes.open(limit, "bytes of bodies in memory")
     }
 
     pub fn open_connections(&self) -> usize {
-        self.connections.limit - self.connections.free.available_permits()
+        self.connections.0.load(Ordering::Relaxed)
+    }
+
+    /// Whether connections that only wait must make way, so that readers and health checks still get in.
+    pub fn is_crowded(&self) -> bool {
+        let limit = self.limits().connections;
+        self.open_connections() > limit - limit / 8
     }
 
     pub fn greeting_time(&self) -> Duration {
-        GREETING_TIME.min(self.config.limits.idle)
-    }
-
-    pub fn check_token(&self, given: &[u8]) -> Result<(), Refusal> {
-        let Some(token) = &self.config.token else { return Ok(()) };
-        // Comparing digests takes a time that tells nothing of the token.
-        if digest(&SHA256, given).as_ref() == digest(&SHA256, token.as_bytes()).as_ref() {
-            return Ok(());
-        }
-        Err(Reason::Unauthorized.because(if given.is_empty() {
-            "this daemon needs a token"
-        } else {
-            "the token is wrong"
-        }))
+        GREETING_TIME.min(self.limits().idle)
     }
 
     /// Awaits input from a peer, for no longer than `limit` and not past a shutdown.
@@ -137,27 +156,41 @@ pub fn idle(limit: Duration) -> Refusal {
     Reason::Idle.because(format!("nothing arrived within the limit of {limit:?}"))
 }
 
-impl From<TooLong> for Refusal {
-    fn from(error: TooLong) -> Self {
-        Reason::RecordTooLong.because(error)
+/// How much of something is in use. Its limit refuses at once instead of queueing.
+#[derive(Default)]
+struct Slots(Arc<AtomicUsize>);
+
+impl Slots {
+    fn open(&self, limit: usize, what: &'static str) -> Held {
+        Held { used: self.0.clone(), amount: 0, limit, what }
     }
 }
 
-/// A limit that refuses at once instead of queueing.
-struct Slots {
-    free: Arc<Semaphore>,
+/// A share of [`Slots`], which ends when it is dropped.
+pub struct Held {
+    used: Arc<AtomicUsize>,
+    amount: usize,
     limit: usize,
     what: &'static str,
 }
 
-impl Slots {
-    fn new(limit: usize, what: &'static str) -> Self {
-        let limit = limit.min(Semaphore::MAX_PERMITS);
-        Self { free: Arc::new(Semaphore::new(limit)), limit, what }
+impl Held {
+    pub fn grow_to(&mut self, amount: usize) -> Result<(), Refusal> {
+        let more = amount.saturating_sub(self.amount);
+        let within = |used: usize| used.checked_add(more).filter(|&sum| more == 0 || sum <= self.limit);
+        let full = |_| Reason::Busy.because(format!("the limit of {} {} is reached", self.limit, self.what));
+        self.used.fetch_update(Ordering::Relaxed, Ordering::Relaxed, within).map_err(full)?;
+        self.amount += more;
+        Ok(())
     }
 
-    fn take(&self) -> Result<OwnedSemaphorePermit, Refusal> {
-        let full = |_| Reason::Busy.because(format!("the limit of {} {} is reached", self.limit, self.what));
-        self.free.clone().try_acquire_owned().map_err(full)
+    pub fn release(&mut self) {
+        self.used.fetch_sub(std::mem::take(&mut self.amount), Ordering::Relaxed);
+    }
+}
+
+impl Drop for Held {
+    fn drop(&mut self) {
+        self.release();
     }
 }

@@ -1,126 +1,118 @@
-//! The daemon: checks its settings, binds its listeners, and shuts down in order.
+//! The daemon: checks its settings, binds its listeners, takes new settings, and shuts down in order.
 
+mod accept;
+mod access;
 mod config;
 mod context;
+mod datagrams;
 mod door;
-mod guard;
 mod http;
 mod ingest;
+mod listeners;
 mod native;
 mod receive;
 mod tail;
 mod workers;
 
-use std::net::SocketAddr;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use gramz_codec::record::MAX_RECORD_SIZE;
-use tokio::task::JoinSet;
+use tokio::sync::mpsc;
 use tokio_util::sync::CancellationToken;
 
+use self::accept::MAX_REFUSING;
+pub use self::access::{Rule, Tokens, check_token};
 pub use self::config::{Config, Limits, Service};
 use self::context::Context;
-use self::door::{Door, MAX_REFUSING, listen};
+use self::door::Door;
+use self::listeners::Listeners;
 use crate::blocking;
 use crate::metrics::Metrics;
 use crate::net::address::Address;
-use crate::net::listener::{Listener, allow_open_files};
-use crate::net::{self, tls};
+use crate::net::listener::allow_open_files;
 use crate::store::Store;
+
+/// Settings to take, or why they could not be read.
+pub type Reload = Result<Config, String>;
 
 pub struct Server {
     context: Arc<Context>,
-    doors: Vec<(Door, Listener)>,
+    listeners: Listeners,
+    reloads: (mpsc::Sender<Reload>, mpsc::Receiver<Reload>),
 }
 
 impl Server {
     /// Checks the configuration, locks and recovers the folder, and listens.
     pub async fn bind(config: Config) -> Result<Self, String> {
-        if !(1..=MAX_RECORD_SIZE).contains(&config.limits.record_size) {
-            return Err(format!("the limit on a record's size must be from 1 to {MAX_RECORD_SIZE} bytes"));
-        }
-        let tls = config.tls.as_ref().map(|(chain, key)| tls::acceptor(chain, key)).transpose()?;
-        let mut resolved = Vec::new();
-        for (_, address) in &config.listeners {
-            resolved.push(resolve(address, &config).await?);
-        }
-        let files = [config.limits.connections, config.limits.readers, config.store.max_streams, 2 * MAX_REFUSING];
-        allow_open_files(files.into_iter().fold(0, |sum, count| sum.saturating_add(count as u64)));
-
-        let metrics = Arc::<Metrics>::default();
+        let (doors, metrics) = (prepare(&config).await?, Arc::<Metrics>::default());
         let (dir, settings, counters) = (config.dir.clone(), config.store.clone(), metrics.clone());
         let store = blocking(move || Store::open(&dir, settings, counters)).await;
         let store = store.map_err(|error| format!("cannot use {}: {error}", config.dir.display()))?;
-
-        let mut doors = Vec::new();
-        for ((service, address), target) in config.listeners.iter().zip(resolved) {
-            let (listener, tls) = match &target {
-                Target::Tcp(address) => (Listener::tcp(*address), tls.clone()),
-                Target::Unix(path) => (Listener::unix(path), None),
-            };
-            let bound = listener.and_then(|listener| Ok((listener.address()?, listener)));
-            let (address, listener) = bound.map_err(|error| format!("cannot listen on {address}: {error}"))?;
-            doors.push((Door { service: service.clone(), address, tls }, listener));
-        }
-        Ok(Self { context: Arc::new(Context::new(config, store, metrics)), doors })
+        let mut listeners = Listeners::default();
+        listeners.arrange(doors, config.socket_permissions)?;
+        Ok(Self { context: Arc::new(Context::new(config, store, metrics)), listeners, reloads: mpsc::channel(1) })
     }
 
     /// Where it listens, in the order of the configuration.
     pub fn addresses(&self) -> impl Iterator<Item = &Address> {
-        self.doors.iter().map(|(door, _)| &door.address)
+        self.listeners.addresses()
+    }
+
+    /// Where to send new settings while it runs.
+    pub fn reloader(&self) -> mpsc::Sender<Reload> {
+        self.reloads.0.clone()
     }
 
     /// Serves until `shutdown`. Then stores what has arrived, and seals every stream.
-    pub async fn run(self, shutdown: impl Future<Output = ()>) -> Result<(), String> {
-        let Self { context, doors } = self;
-        let mut listeners = JoinSet::new();
-        for (door, listener) in doors {
-            tracing::info!(
-                "listening on {} for {}{}",
-                door.address,
-                door.service,
-                if door.tls.is_some() { ", with TLS" } else { "" }
-            );
-            listeners.spawn(listen(context.clone(), door, listener));
-        }
+    pub async fn run(mut self, shutdown: impl Future<Output = ()>) -> Result<(), String> {
         let drained = CancellationToken::new();
-        let serve = async {
-            shutdown.await;
-            tracing::info!("shutting down: draining and sealing");
-            context.shutdown.cancel();
-            listeners.join_all().await;
-            drained.cancel();
-        };
-        let ((), sealed) = tokio::join!(serve, context.store.maintain(drained.clone()));
+        let (store, stop) = (self.context.store.clone(), drained.clone());
+        let maintenance = tokio::spawn(async move { store.maintain(stop).await });
+        let mut shutdown = std::pin::pin!(shutdown);
+        loop {
+            self.listeners.start(&self.context);
+            let config = tokio::select! {
+                () = &mut shutdown => break,
+                Some(config) = self.reloads.1.recv() => config,
+            };
+            match self.reload(config).await {
+                Ok(()) => tracing::info!("reloaded the settings"),
+                Err(fault) => {
+                    self.context.metrics.reload_failures.add(1);
+                    tracing::error!("keeping the old settings: {fault}");
+                }
+            }
+        }
+        tracing::info!("shutting down: draining and sealing");
+        self.context.shutdown.cancel();
+        self.listeners.finish().await;
+        drained.cancel();
+        let sealed = maintenance.await.map_err(|panic| panic.to_string())?;
         sealed.map_err(|refusal| format!("{refusal}; its records are safe in its log"))
     }
-}
 
-enum Target {
-    Tcp(SocketAddr),
-    Unix(PathBuf),
-}
-
-/// Finds where to listen, and refuses to expose an unprotected daemon by accident.
-async fn resolve(address: &Address, config: &Config) -> Result<Target, String> {
-    let (host, port) = match address {
-        Address::Tcp { host, port } => (host.as_str(), *port),
-        Address::Unix(path) => return Ok(Target::Unix(path.clone())),
-    };
-    let found =
-        tokio::net::lookup_host((host, port)).await.map_err(|error| format!("cannot resolve {address}: {error}"))?;
-    let found = found.min_by_key(SocketAddr::is_ipv6).ok_or_else(|| format!("{address} has no address"))?;
-    if !net::is_loopback(found.ip()) && (config.token.is_none() || config.tls.is_none()) {
-        if !config.insecure {
-            return Err(format!(
-                "{address} is not a loopback address, so it needs a token and TLS \
-                 (--token-file, --tls-cert and --tls-key), or else --insecure"
-            ));
+    /// Takes all of the settings, or none.
+    async fn reload(&mut self, config: Reload) -> Result<(), String> {
+        let config = config?;
+        if config.dir != self.context.config().dir {
+            return Err("another --dir needs a restart".to_owned());
         }
-        tracing::warn!("{address} is open to the network without both a token and TLS");
+        self.listeners.arrange(prepare(&config).await?, config.socket_permissions)?;
+        self.context.configure(config);
+        self.context.metrics.reloads.add(1);
+        Ok(())
     }
-    Ok(Target::Tcp(found))
+}
+
+async fn prepare(config: &Config) -> Result<Vec<Door>, String> {
+    if !(1..=MAX_RECORD_SIZE).contains(&config.limits.record_size) {
+        return Err(format!("the limit on a record's size must be from 1 to {MAX_RECORD_SIZE} bytes"));
+    }
+    let doors = door::plan(config).await?;
+    let files = [config.limits.connections, config.limits.readers, config.store.max_streams, 2 * MAX_REFUSING];
+    allow_open_files(files.into_iter().fold(0, |sum, count| sum.saturating_add(count as u64)));
+    Ok(doors)
 }
 
 /// Runs a daemon with the default settings on a free port for as long as the runtime lasts, and returns its address.

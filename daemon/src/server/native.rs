@@ -1,11 +1,15 @@
 //! The daemon's side of the native protocol's handshake.
 
 use std::io;
+use std::sync::Arc;
 use std::time::Duration;
 
+use super::accept::Ending;
+use super::access::{Grant, Right};
 use super::context::{Context, stream_name};
-use super::door::Ending;
+use super::door::Peer;
 use super::{receive, tail};
+use crate::name::StreamName;
 use crate::net::inbox::{Inbox, LinkError};
 use crate::net::{self, Socket};
 use crate::protocol::message::{Hello, Message, Request, Welcome};
@@ -55,7 +59,7 @@ pub struct Session<'a> {
     pub patience: Duration,
 }
 
-pub async fn serve(context: &Context, socket: &mut Socket) -> Option<Ending> {
+pub async fn serve(context: &Context, socket: &mut Socket, peer: &Peer) -> Option<Ending> {
     let mut inbox = Inbox::default();
     match context.await_peer(context.greeting_time(), inbox.read_magic(socket)).await {
         Ok(Ok(())) => net::write(socket, &MAGIC).await.ok()?,
@@ -67,7 +71,7 @@ pub async fn serve(context: &Context, socket: &mut Socket) -> Option<Ending> {
         Err(refusal) => return Some(Ending::in_text(refusal)),
     }
     let mut session = Session { context, socket, inbox, patience: context.greeting_time() };
-    match session.run().await {
+    match session.run(peer).await {
         Ok(ending) => ending,
         Err(Stop::Gone) => None,
         Err(Stop::Refused(refusal)) => Some(Ending::in_frame(refusal)),
@@ -82,7 +86,7 @@ pub async fn serve(context: &Context, socket: &mut Socket) -> Option<Ending> {
 }
 
 impl Session<'_> {
-    async fn run(&mut self) -> Result<Option<Ending>, Stop> {
+    async fn run(&mut self, peer: &Peer) -> Result<Option<Ending>, Stop> {
         let Message::Hello(hello) = self.read(self.context.greeting_time(), MAX_FRAME).await? else {
             return Err(ProtocolError::OUT_OF_PLACE.into());
         };
@@ -92,16 +96,58 @@ impl Session<'_> {
                 format!("this daemon speaks version {VERSION} of the protocol, and the client {oldest} to {newest}");
             return Err(Reason::Version.because(text).into());
         }
-        self.context.check_token(&token)?;
+        let grant = peer.grant(&token)?;
         self.patience = patience;
+        let right = match request {
+            Request::List => return self.list(grant).await.map(|()| None),
+            Request::Send { .. } => Right::Write,
+            Request::Tail { .. } | Request::Select(_) => Right::Read,
+            Request::Seal | Request::Delete => Right::Manage,
+        };
         let name = stream_name(&stream)?;
-        match request {
-            Request::Send { sender, model, grammar } => {
-                receive::serve(self, &name, sender, model, grammar).await.map(|()| None)
-            }
-            Request::Tail { from: 0, .. } => Err(Reason::BadRequest.because("records count from 1").into()),
-            Request::Tail { from, until, follow } => tail::serve(self, &name, from, until, follow).await,
+        grant.check(right, Some(&name))?;
+        tokio::select! {
+            served = self.serve(&name, request) => served,
+            // The client connects again, and learns then whether it still may.
+            () = peer.revoked(&token, right, &name) => Err(Stop::Gone),
         }
+    }
+
+    async fn serve(&mut self, name: &StreamName, request: Request) -> Result<Option<Ending>, Stop> {
+        let context = self.context;
+        let answer = match request {
+            Request::Send { sender, model, grammar } => {
+                return receive::serve(self, name, sender, model, grammar).await.map(|()| None);
+            }
+            Request::Tail { from: 0, .. } => return Err(Reason::BadRequest.because("records count from 1").into()),
+            Request::Tail { from, until, follow } => return tail::serve(self, name, from, until, follow).await,
+            Request::Select(selection) => {
+                let (_slot, stream) = (context.admit_reader()?, context.store.get(name)?);
+                Some(Message::Range(self.busy(context.heavy.run(move || stream.select(&selection))).await??))
+            }
+            Request::Seal => self.busy(context.store.get(name)?.seal()).await?.map(|()| None)?,
+            Request::Delete => self.busy(context.store.delete(name)).await?.map(|()| None)?,
+            Request::List => return Err(ProtocolError::OUT_OF_PLACE.into()),
+        };
+        Ok(self.answer(answer).await.map(|()| None)?)
+    }
+
+    async fn list(&mut self, grant: Arc<Grant>) -> Result<(), Stop> {
+        let (context, rights) = (self.context, [Right::Read, Right::Manage]);
+        if !rights.iter().any(|&right| grant.has(right)) {
+            grant.check(Right::Read, None)?;
+        }
+        let store = context.store.clone();
+        let list = move || store.summaries(|name| rights.iter().any(|&right| grant.allows(right, Some(name))));
+        let summaries = self.busy(context.heavy.run(list)).await?;
+        Ok(self.answer(summaries.into_iter().map(Message::Stream)).await?)
+    }
+
+    /// Answers a request that has no flow.
+    async fn answer(&mut self, messages: impl IntoIterator<Item = Message>) -> io::Result<()> {
+        let frames = Vec::from_iter(messages.into_iter().chain([Message::End]).flat_map(|message| message.framed()));
+        self.welcome(0).await?;
+        net::write(self.socket, &frames).await
     }
 
     pub async fn read(&mut self, time: Duration, size: usize) -> Result<Message, Stop> {
@@ -113,7 +159,7 @@ impl Session<'_> {
     }
 
     pub async fn welcome(&mut self, position: u64) -> io::Result<()> {
-        let limits = &self.context.config.limits;
+        let limits = self.context.limits();
         let welcome = Welcome { version: VERSION, position, max_record: limits.record_size, patience: limits.idle };
         self.write(Message::Welcome(welcome)).await
     }

@@ -15,7 +15,6 @@ use crate::protocol::message::{Message, Needed};
 use crate::protocol::refusal::Reason;
 use crate::protocol::{MAX_FRAME, ProtocolError};
 use crate::records::Records;
-use crate::records::split::TooLong;
 use crate::store::{Lease, Stream};
 
 pub async fn serve(
@@ -49,9 +48,7 @@ pub async fn serve(
         context.metrics.unparsed_records.add(unparsed);
         commit(session, &mut lease, checked, None).await?;
         match then? {
-            Then::NeedInput => {
-                context.await_peer(context.config.limits.idle, session.inbox.more(session.socket)).await??
-            }
+            Then::NeedInput => context.await_peer(context.limits().idle, session.inbox.more(session.socket)).await??,
             Then::Continue => {}
             Then::Block(block) => {
                 let unparsed = block.summary.unparsed_bytes.min(block.summary.bytes as u64);
@@ -79,7 +76,7 @@ async fn commit(
     mut records: Records,
     permit: Option<SemaphorePermit<'_>>,
 ) -> Result<(), Stop> {
-    let limit = session.context.config.limits.record_size;
+    let limit = session.context.limits().record_size;
     let too_long = records.iter().position(|record| record.len() > limit);
     too_long.into_iter().for_each(|index| drop(records.split_off(index)));
     if !records.is_empty() {
@@ -87,7 +84,9 @@ async fn commit(
         drop(permit);
         session.write(Message::Ack(lease.position())).await?;
     }
-    too_long.map_or(Ok(()), |_| Err(Stop::Refused(TooLong { limit }.into())))
+    too_long.map_or(Ok(()), |_| {
+        Err(Reason::RecordTooLong.because(format!("a record is longer than the limit of {limit} bytes")).into())
+    })
 }
 
 async fn obtain_model(session: &mut Session<'_>, id: [u8; 16]) -> Result<Model, Stop> {
@@ -133,7 +132,7 @@ async fn obtain_grammar(session: &mut Session<'_>, stream: &Stream, digest: gram
 
 async fn request(session: &mut Session<'_>, needed: Needed, limit: usize) -> Result<Vec<u8>, Stop> {
     session.write(Message::Need(needed)).await?;
-    match session.read(session.context.config.limits.idle, limit + MAX_FRAME).await? {
+    match session.read(session.context.limits().idle, limit + MAX_FRAME).await? {
         Message::Upload(bytes) if bytes.len() <= limit => Ok(bytes),
         _ => Err(ProtocolError::OUT_OF_PLACE.into()),
     }

@@ -5,8 +5,8 @@ use std::io;
 use gramz_codec::Level;
 use tokio::io::AsyncReadExt;
 
+use super::accept::Ending;
 use super::context::{Context, shutting_down};
-use super::door::Ending;
 use super::native::{Session, Stop};
 use crate::name::StreamName;
 use crate::net;
@@ -16,7 +16,7 @@ use crate::protocol::message::Message;
 use crate::protocol::refusal::{Reason, Refusal};
 use crate::records::Records;
 use crate::records::pack::Coding;
-use crate::store::Cursor;
+use crate::store::{Cursor, Stream, TimedGrammar};
 
 /// A follower that is no more than this many records behind reads them as quick work.
 const QUICK_BACKLOG: u64 = 4096;
@@ -37,8 +37,9 @@ pub async fn serve(
     let history_end = existing.as_ref().map_or(1, |stream| stream.end());
     session.welcome(history_end).await?;
 
-    let grammar = existing.and_then(|stream| stream.coding().grammar);
-    let mut feed = Feed { session, encoder: Some(Box::new(FlowEncoder::new(grammar.as_ref(), None))), history_end };
+    let grammar = existing.and_then(|stream| stream.grammar());
+    let encoder = Box::new(FlowEncoder::new(grammar.as_ref().and_then(TimedGrammar::get).as_ref(), None));
+    let mut feed = Feed { session, encoder: Some(encoder), grammar, history_end };
     let until = until.unwrap_or(u64::MAX).min(if follow { u64::MAX } else { history_end });
     match feed.run(name, from, until).await {
         Ok(()) => Ok(None),
@@ -64,6 +65,8 @@ struct Feed<'a, 'b> {
     session: &'a mut Session<'b>,
     /// Absent only while a worker has it.
     encoder: Option<Box<FlowEncoder>>,
+    /// The one that the encoder was made with.
+    grammar: Option<TimedGrammar>,
     history_end: u64,
 }
 
@@ -78,7 +81,7 @@ impl Feed<'_, '_> {
         let mut cursor = Cursor::new(stream.clone(), from, until);
         while !cursor.is_finished() {
             let expected = cursor.next();
-            if self.idle(stream.wait_for_record(expected)).await?.is_none() {
+            if self.idle(stream.wait_for_record(expected)).await?.transpose()?.is_none() {
                 cursor.release();
                 continue;
             }
@@ -90,27 +93,38 @@ impl Feed<'_, '_> {
             }
             if !records.is_empty() {
                 context.metrics.served_records.add(records.len() as u64);
-                self.send_records(first, records, stream.coding()).await?;
+                self.send_records(first, records, &stream).await?;
             }
         }
         Ok(self.send(&Message::End).await?)
     }
 
-    async fn send_records(&mut self, first: u64, records: Records, coding: Coding) -> Result<(), Stop> {
+    async fn send_records(&mut self, first: u64, records: Records, stream: &Stream) -> Result<(), Stop> {
         let context = self.session.context;
-        if first < self.history_end || records.weight() >= BULK_WEIGHT {
-            // The top levels are for files that are kept. On the wire they would only make the reader wait.
-            let coding = Coding { level: coding.level.min(Level::default()), ..coding };
-            let block = self.busy(context.heavy.run(move || Block::pack(&records, &coding))).await?;
-            self.encoder().block(&block.map_err(|error| Reason::Other.because(error))?);
-        } else {
-            let mut encoder = self.encoder.take().expect("no worker has the encoder");
+        let mut rest = Some(records);
+        if let Some(records) = rest.take_if(|records| first >= self.history_end && records.weight() < BULK_WEIGHT) {
+            let (mut encoder, grammar) =
+                (self.encoder.take().expect("no worker has the encoder"), self.grammar.clone());
             let job = move || {
+                // An encoder cannot change its grammar, so with one that is too slow, blocks take its place.
+                if grammar.is_some_and(|grammar| grammar.tried_on(records.bytes()).is_none()) {
+                    return (Some(encoder), Some(records));
+                }
                 encoder.records(&records);
                 encoder.mark();
-                encoder
+                (Some(encoder), None)
             };
-            self.encoder = Some(context.quick.run(job).await);
+            (self.encoder, rest) = context.quick.run(job).await;
+        }
+        if let Some(records) = rest {
+            // The top levels are for files that are kept. On the wire they would only make the reader wait.
+            let (grammar, level) = (stream.grammar(), stream.settings().level.min(Level::default()));
+            let pack = move || {
+                let grammar = grammar.and_then(|grammar| grammar.tried_on(records.bytes()));
+                Block::pack(&records, &Coding { grammar, level })
+            };
+            let block = self.busy(context.heavy.run(pack)).await?;
+            self.encoder().block(&block.map_err(|error| Reason::Other.because(error))?);
         }
         let output = self.encoder().take_output();
         Ok(net::write(self.session.socket, &output).await?)

@@ -61,7 +61,10 @@ impl Cursor {
             match self.advance(&mut records) {
                 Ok(None) => {}
                 Ok(Some(after_gap)) if records.is_empty() => self.next = after_gap.min(self.until),
-                Err(error) if records.is_empty() => return Err(super::unreadable(&self.stream.name, &error)),
+                Err(error) if records.is_empty() => {
+                    let segment = lock(&self.stream.segments).holding(self.next);
+                    return Err(self.stream.unreadable(segment.unwrap_or(self.next), &error));
+                }
                 // The next call meets the gap or the error again.
                 Ok(Some(_)) | Err(_) => break,
             }
@@ -130,7 +133,10 @@ impl Cursor {
     }
 
     fn after_gap(&self) -> io::Result<u64> {
-        lock(&self.stream.segments).after(self.next).ok_or_else(|| damage("its log is missing or cut short"))
+        lock(&self.stream.segments).after(self.next).ok_or_else(|| {
+            self.stream.wake();
+            damage("its log is missing or cut short")
+        })
     }
 }
 

@@ -43,6 +43,16 @@ impl Kind {
         folder.join(self.name(first))
     }
 
+    /// All of the folder's files that are the store's, the oldest segment first.
+    pub fn list_all(folder: &Path) -> io::Result<Vec<(u64, Self)>> {
+        let mut files = Vec::new();
+        for kind in [Self::Partial, Self::Sealed, Self::Log] {
+            files.extend(kind.list(folder)?.into_iter().map(|first| (first, kind)));
+        }
+        files.sort_by_key(|&(first, _)| first);
+        Ok(files)
+    }
+
     /// The first numbers of the folder's files of this kind. Other files are not the store's, and are left alone.
     pub fn list(self, folder: &Path) -> io::Result<BTreeSet<u64>> {
         let mut firsts = BTreeSet::new();
@@ -80,7 +90,7 @@ pub fn lock(dir: &Path) -> io::Result<File> {
 }
 
 /// Creates a folder and any missing parents, so that they survive a power cut.
-fn create_folder(folder: &Path) -> io::Result<()> {
+pub fn create_folder(folder: &Path) -> io::Result<()> {
     let folder = std::path::absolute(folder)?;
     let missing = folder.ancestors().take_while(|path| !path.exists()).count();
     fs::create_dir_all(&folder)?;
@@ -106,4 +116,15 @@ pub fn create(
 /// Makes the names in a folder durable. Only Unix has, and needs, a way to ask for that.
 pub fn sync_folder(folder: &Path) -> io::Result<()> {
     if cfg!(unix) { File::open(folder)?.sync_all() } else { Ok(()) }
+}
+
+#[cfg(unix)]
+pub fn is_same_file(one: &fs::Metadata, other: &fs::Metadata) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    (one.dev(), one.ino()) == (other.dev(), other.ino())
+}
+
+#[cfg(not(unix))]
+pub fn is_same_file(one: &fs::Metadata, other: &fs::Metadata) -> bool {
+    one.created().ok() == other.created().ok()
 }

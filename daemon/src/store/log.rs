@@ -3,7 +3,7 @@
 //! Each frame is synced before the next is written, so a crash can tear only the last. That is how recovery tells a
 //! torn tail, which was never acknowledged, from damage to records that were.
 
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
@@ -70,7 +70,9 @@ impl Log {
         self.settle()?;
         let mut bytes = Vec::with_capacity(commit.records.bytes().len() + 256);
         frame::put(&mut bytes, self.length, |body| commit.put(self.next, body));
-        if let Err(error) = self.file.write_all(&bytes).and_then(|()| self.file.sync_data()) {
+        if let Err(error) =
+            self.file.write_all(&bytes).and_then(|()| self.file.sync_data()).and_then(|()| self.check_name().map(drop))
+        {
             // After a failed sync the kernel may call the pages clean, so they are cut off and never synced again.
             self.settled = false;
             _ = self.settle();
@@ -79,6 +81,28 @@ impl Log {
         self.length += bytes.len() as u64;
         self.next += commit.records.len() as u64;
         Ok(())
+    }
+
+    /// Fails unless a restart would find the commits so far: with `NotFound` if the file is gone.
+    pub fn check(&self) -> io::Result<()> {
+        if self.check_name()?.len() < self.length {
+            return Err(io::Error::other(format!("another program has cut {} short", Kind::Log.name(self.first))));
+        }
+        Ok(())
+    }
+
+    /// An open file takes writes and syncs even after it has lost its name.
+    fn check_name(&self) -> io::Result<fs::Metadata> {
+        let name = || Kind::Log.name(self.first);
+        let named = fs::metadata(Kind::Log.path(&self.folder, self.first)).map_err(|error| located(name(), &error))?;
+        if !layout::is_same_file(&named, &self.file.metadata()?) {
+            return Err(io::Error::other(format!("another program has replaced {}; restart the daemon", name())));
+        }
+        Ok(named)
+    }
+
+    pub fn length(&self) -> u64 {
+        self.length
     }
 
     /// Makes the file on disk hold exactly the commits that count.
@@ -169,12 +193,20 @@ impl LogReader {
 }
 
 /// Reads all of a log that takes no more commits.
-pub fn read(folder: &Path, first: u64, mut take: impl FnMut(&Records) -> io::Result<()>) -> io::Result<()> {
+pub fn read(folder: &Path, first: u64, mut take: impl FnMut(&Commit) -> io::Result<()>) -> io::Result<()> {
     let mut log = LogReader::open(folder, first)?;
     while let Some(commit) = log.next()? {
-        take(&commit.records)?;
+        take(&commit)?;
     }
     Ok(())
+}
+
+/// Writes a log of records that arrived at the given times, for benchmarks. Returns the number after its last record.
+pub fn write_history(folder: &Path, first: u64, mut commits: impl Iterator<Item = (u64, Records)>) -> io::Result<u64> {
+    layout::create_folder(folder)?;
+    let mut log = Log::create(folder, first, &Commit::default())?;
+    commits.try_for_each(|(time, records)| log.append(&Commit { time, records, ..Commit::default() }))?;
+    Ok(log.next())
 }
 
 fn damaged(first: u64, offset: u64) -> io::Error {
@@ -183,8 +215,6 @@ fn damaged(first: u64, offset: u64) -> io::Error {
 
 #[cfg(test)]
 mod tests {
-    use std::fs;
-
     use super::*;
 
     fn commit(record: &[u8]) -> Commit {

@@ -12,26 +12,29 @@ use super::sealed::SealedReader;
 use super::segments::{Origin, SealedFile, Segments};
 use crate::format::{damage, is_damage};
 
-/// Returns the folder's segments and the log that takes commits, whose commits so far go to `replay`.
-pub fn recover(folder: &Path, replay: impl FnMut(Commit)) -> io::Result<(Segments, Log)> {
-    let (mut segments, mut replaced) = (Segments { logs: Kind::Log.list(folder)?, ..Segments::default() }, Vec::new());
+/// Notes the folder's segments, and returns the log that takes commits, whose commits so far go to `replay`.
+pub fn recover(folder: &Path, segments: &mut Segments, replay: impl FnMut(Commit)) -> io::Result<Log> {
+    let mut replaced = Vec::new();
+    for first in Kind::Log.list(folder)? {
+        segments.set_log(first, fs::metadata(Kind::Log.path(folder, first))?.len());
+    }
     for first in Kind::Sealed.list(folder)? {
-        if segments.logs.contains(&first) {
+        if segments.logs().contains_key(&first) {
             if !replaces_log(folder, first)? {
                 continue;
             }
-            segments.logs.remove(&first);
+            segments.remove_log(first);
             replaced.push(Kind::Log.path(folder, first));
         }
         let metadata = fs::metadata(Kind::Sealed.path(folder, first))?;
-        segments.sealed.insert(first, SealedFile::of(&metadata, Origin::Unknown)?);
+        segments.add_sealed(first, SealedFile::of(&metadata, Origin::Unknown, None)?);
     }
     let last = segments.holding(u64::MAX);
-    for &first in segments.logs.iter().filter(|&&first| Some(first) != last) {
+    for &first in segments.logs().keys().filter(|&&first| Some(first) != last) {
         log::read(folder, first, |_| Ok(()))?;
     }
     let log = match last {
-        Some(first) if segments.logs.contains(&first) => Log::recover(folder, first, replay)?,
+        Some(first) if segments.logs().contains_key(&first) => Log::recover(folder, first, replay)?,
         // Sealed files alone, such as a backup holds, are a stream too.
         Some(first) => match sealed_records(folder, first)? {
             0 => return Err(damage(format!("{} holds no records", Kind::Sealed.name(first)))),
@@ -39,7 +42,7 @@ pub fn recover(folder: &Path, replay: impl FnMut(Commit)) -> io::Result<(Segment
         },
         None => Log::create(folder, 1, &Commit::default())?,
     };
-    segments.logs.insert(log.first());
+    segments.set_log(log.first(), log.length());
 
     // A sealed file's name must be durable before its log goes.
     if !replaced.is_empty() {
@@ -47,7 +50,7 @@ pub fn recover(folder: &Path, replay: impl FnMut(Commit)) -> io::Result<(Segment
     }
     let partial = Kind::Partial.list(folder)?.into_iter().map(|first| Kind::Partial.path(folder, first));
     partial.chain(replaced).try_for_each(fs::remove_file)?;
-    Ok((segments, log))
+    Ok(log)
 }
 
 /// Whether a sealed file is sound, and has as many records as the log of the same number.
@@ -56,8 +59,8 @@ pub fn recover(folder: &Path, replay: impl FnMut(Commit)) -> io::Result<(Segment
 /// or written over, so only damage may decide: a newer version or a failed read is an error.
 fn replaces_log(folder: &Path, first: u64) -> io::Result<bool> {
     let mut logged = 0;
-    unless_damaged(log::read(folder, first, |records| {
-        logged += records.len() as u64;
+    unless_damaged(log::read(folder, first, |commit| {
+        logged += commit.records.len() as u64;
         Ok(())
     }))?;
     Ok(unless_damaged(sealed_records(folder, first))?.is_some_and(|sealed| sealed >= logged.max(1)))

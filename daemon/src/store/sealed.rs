@@ -6,10 +6,12 @@ use std::path::Path;
 
 use gramz_codec::Decoder;
 
+use super::arrivals::Arrivals;
 use super::layout::Kind;
 use crate::format::located;
 use crate::records::boundaries::RecordReader;
 use crate::records::{Records, pack};
+use crate::time;
 
 /// How much is taken from a file at a time.
 const READ_WEIGHT: usize = 256 << 10;
@@ -45,6 +47,22 @@ impl SealedReader {
         }
         Ok(summary)
     }
+}
+
+/// When a sealed file's records arrived. Where the file does not say, all count as having come when it was written.
+pub fn arrivals(folder: &Path, first: u64) -> io::Result<Arrivals> {
+    let read = || {
+        let file = File::open(Kind::Sealed.path(folder, first))?;
+        let (records, list) = pack::outline(&file)?;
+        let fits = |arrivals: &Arrivals| arrivals.span().is_some_and(|span| span.records == records);
+        if let Some(stated) = list.and_then(|list| Arrivals::decode(&list).ok()).filter(fits) {
+            return Ok(stated);
+        }
+        let mut arrivals = Arrivals::default();
+        arrivals.add(time::seconds(file.metadata()?.modified()?), records);
+        Ok(arrivals)
+    };
+    read().map_err(|error| named(first, &error))
 }
 
 fn named(first: u64, error: &io::Error) -> io::Error {

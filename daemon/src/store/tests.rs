@@ -4,7 +4,9 @@ use tempfile::{TempDir, tempdir};
 use tokio_util::sync::CancellationToken;
 
 use super::*;
+use crate::protocol::message::Selection;
 use crate::records::Records;
+use crate::time;
 
 fn name(name: &str) -> StreamName {
     name.parse().unwrap()
@@ -77,12 +79,12 @@ async fn appends_that_wait_together_share_a_commit() {
 async fn senders_and_numbers_survive_sealing_and_retention() {
     let dir = sealed_folder().await;
     close(open(&dir, Some(0))).await;
-    assert!(Kind::Sealed.list(&dir.path().join("app")).unwrap().is_empty());
+    assert_eq!(Vec::from_iter(Kind::Sealed.list(&dir.path().join("app")).unwrap()), [41], "the newest stays");
     let store = open(&dir, None);
     let mut lease = store.get(&name("app")).unwrap().join([1; 16]).await.unwrap();
     assert_eq!(lease.position(), 60);
     lease.append(lines(61..63)).await.unwrap();
-    assert_eq!(read(&store, 1, u64::MAX), [(61, lines(61..63))]);
+    assert_eq!(read(&store, 1, u64::MAX), [(41, lines(41..63))]);
 }
 
 #[tokio::test]
@@ -150,7 +152,7 @@ async fn a_damaged_stream_is_left_alone_and_harms_no_other() {
     fs::write(&log, "junk").unwrap();
     let store = open(&dir, None);
     assert_eq!(store.get_or_create(&name("app")).await.err().unwrap().reason, Reason::Unreadable);
-    assert_eq!((store.troubles().len(), fs::read(&log).unwrap()), (1, b"junk".to_vec()));
+    assert_eq!((store.health()[&name("app")].damage.len(), fs::read(&log).unwrap()), (1, b"junk".to_vec()));
     store.get_or_create(&name("other")).await.unwrap().append(lines(1..2)).await.unwrap();
 }
 
@@ -174,7 +176,7 @@ async fn retention_passes_over_a_newer_file_and_takes_a_damaged_one() {
     fs::write(Kind::Sealed.path(&folder, 1), &newer).unwrap();
     fs::write(Kind::Sealed.path(&folder, 21), "junk").unwrap();
     close(open(&dir, Some(0))).await;
-    assert_eq!(Vec::from_iter(Kind::Sealed.list(&folder).unwrap()), [1]);
+    assert_eq!(Vec::from_iter(Kind::Sealed.list(&folder).unwrap()), [1, 41]);
     assert_eq!(fs::read(Kind::Sealed.path(&folder, 1)).unwrap(), newer);
 }
 
@@ -195,4 +197,83 @@ async fn a_number_that_no_stream_can_reach_does_not_name_a_segment() {
     let folder = dir.path().join("app");
     fs::copy(Kind::Sealed.path(&folder, 1), Kind::Sealed.path(&folder, u64::MAX)).unwrap();
     assert_eq!(read(&open(&dir, None), 1, u64::MAX), [(1, lines(1..61))]);
+}
+
+/// A folder of sealed files whose records arrived at these times, ten at each.
+async fn dated_folder(files: &[&[u64]]) -> TempDir {
+    let (dir, mut next) = (tempdir().unwrap(), 1);
+    for times in files {
+        let commits = times.iter().zip((next..).step_by(10)).map(|(&time, first)| (time, lines(first..first + 10)));
+        next = log::write_history(&dir.path().join("app"), next, commits).unwrap();
+    }
+    close(open(&dir, None)).await;
+    dir
+}
+
+#[tokio::test]
+async fn records_are_found_by_their_arrival_in_sealed_files_and_in_the_log() {
+    let dir = dated_folder(&[&[10, 20], &[20, 30], &[40], &[50, 60]]).await;
+    let stream = open(&dir, None).get(&name("app")).unwrap();
+    stream.append(lines(71..73)).await.unwrap();
+    let select = |since, until, last| stream.select(&Selection { since, until, last }).unwrap();
+    let starts = [0, 10, 11, 20, 21, 40, 41, 60, 61, u64::MAX].map(|time| select(Some(time), None, None).start);
+    assert_eq!(starts, [1, 1, 11, 11, 31, 41, 51, 61, 71, 73]);
+    assert_eq!([select(Some(20), Some(40), None), select(None, Some(40), Some(3))], [11..41, 38..41]);
+    assert_eq!(
+        [select(None, None, Some(0)), select(None, None, Some(99)), select(Some(50), Some(20), None)],
+        [73..73, 1..73, 11..11]
+    );
+    assert_eq!(stream.summary().arrivals.map(|(oldest, _)| oldest), Some(10));
+
+    [1, 41].into_iter().for_each(|first| fs::remove_file(Kind::Sealed.path(&dir.path().join("app"), first)).unwrap());
+    assert_eq!(select(Some(35), None, None), 41..73, "a gap that may hold such records is part of the answer");
+    assert_eq!([stream.gaps(1..73), stream.gaps(5..45)], [[1..21, 41..51], [5..21, 41..45]]);
+}
+
+#[tokio::test]
+async fn age_goes_by_arrival_whenever_the_file_was_written() {
+    let dir = dated_folder(&[&[10], &[20, time::now()]]).await;
+    let folder = dir.path().join("app");
+    File::open(Kind::Sealed.path(&folder, 11)).unwrap().set_modified(std::time::SystemTime::UNIX_EPOCH).unwrap();
+    let default = StreamSettings { retain_age: Some(Duration::from_secs(86_400)), ..StreamSettings::default() };
+    close(Store::open(dir.path(), StoreSettings { default, ..StoreSettings::default() }, Arc::default()).unwrap())
+        .await;
+    assert_eq!(Vec::from_iter(Kind::Sealed.list(&folder).unwrap()), [11]);
+}
+
+#[tokio::test]
+async fn a_stream_whose_folder_is_removed_goes_on_where_a_restart_finds_it() {
+    let dir = tempdir().unwrap();
+    let store = open(&dir, None);
+    let mut lease = store.get_or_create(&name("app")).await.unwrap().join([1; 16]).await.unwrap();
+    lease.append(lines(1..3)).await.unwrap();
+    fs::remove_dir_all(dir.path().join("app")).unwrap();
+    lease.append(lines(3..5)).await.unwrap();
+    drop(store);
+    let store = open(&dir, None);
+    assert_eq!(read(&store, 1, u64::MAX), [(3, lines(3..5))]);
+    assert_eq!(store.get(&name("app")).unwrap().join([1; 16]).await.unwrap().position(), 4);
+}
+
+#[tokio::test]
+async fn a_log_that_a_restart_would_refuse_or_not_see_takes_no_records() {
+    let harms: [fn(&Path); 4] = [
+        |log| File::options().write(true).open(log).unwrap().set_len(0).unwrap(),
+        |log| {
+            fs::copy(log, log.with_extension("copy")).and_then(|_| fs::rename(log.with_extension("copy"), log)).unwrap()
+        },
+        |log| fs::remove_dir_all(log.ancestors().nth(2).unwrap()).unwrap(),
+        |log| {
+            File::options().write(true).open(log).and_then(|mut file| io::Write::write_all(&mut file, b"junk")).unwrap()
+        },
+    ];
+    for harm in harms {
+        let dir = tempdir().unwrap();
+        let stream = open(&dir, None).get_or_create(&name("app")).await.unwrap();
+        stream.append(lines(1..3)).await.unwrap();
+        harm(&Kind::Log.path(&dir.path().join("app"), 1));
+        _ = Cursor::new(stream.clone(), 1, 3).read();
+        assert_eq!(stream.append(lines(3..4)).await.unwrap_err().refusal.reason, Reason::WriteFailed);
+        assert_eq!((stream.end(), stream.health().failures.len()), (3, 1));
+    }
 }

@@ -2,32 +2,39 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::ops::Range;
 use std::sync::Arc;
 use std::time::{Duration, SystemTime};
+use std::{fs, io};
 
 use tokio::sync::{mpsc, oneshot};
 
 use super::commit::Commit;
+use super::layout::{self, Kind};
 use super::log::Log;
+use super::room::SMALL_COMMIT;
 use super::stream::Stream;
 use crate::name::SenderId;
 use crate::protocol::refusal::Refusal;
-use crate::records::{BATCH_WEIGHT, Records};
+use crate::records::Records;
+use crate::time::now;
 use crate::{blocking, lock};
 
 /// How many senders that left without finishing a stream remembers. The longest silent are forgotten first.
 const MAX_ABSENT_SENDERS: usize = 10_000;
 
 /// The pause after the disk refused to start a new log.
-const ROTATION_RETRY: Duration = Duration::from_secs(10);
+const ROTATION_RETRY: Duration = Duration::from_secs(1);
 
-type Reply = oneshot::Sender<Result<(), Refusal>>;
+type Reply = oneshot::Sender<Result<(), Arc<io::Error>>>;
+type RotationReply = oneshot::Sender<Result<(), Refusal>>;
 
 pub enum Command {
     /// `origin` is the sender, and how many of its records come before these.
     Append {
         origin: Option<(SenderId, u64)>,
-        records: Records,
+        records: Arc<Records>,
+        range: Range<usize>,
         reply: Reply,
     },
     Grammar {
@@ -42,9 +49,13 @@ pub enum Command {
         sender: SenderId,
         finished: bool,
     },
-    Close {
-        reply: Reply,
+    /// Leaves the records so far to the sealer. With `close` the writer then ends.
+    Rotate {
+        close: bool,
+        reply: RotationReply,
     },
+    /// The settings have changed, or the log may be gone.
+    Wake,
 }
 
 /// What the commits so far add up to.
@@ -58,6 +69,7 @@ pub struct State {
     size: u64,
     /// When the current log got its first record.
     since: Option<SystemTime>,
+    pub last_arrival: Option<u64>,
 }
 
 impl State {
@@ -70,6 +82,7 @@ impl State {
         self.grammar = commit.grammar.or(self.grammar.take());
         if !commit.records.is_empty() {
             self.size += commit.records.bytes().len().max(commit.records.len()) as u64;
+            self.last_arrival = Some(commit.time);
             self.since = self.since.or(SystemTime::UNIX_EPOCH.checked_add(Duration::from_secs(commit.time)));
         }
     }
@@ -85,7 +98,8 @@ struct Group {
     commit: Commit,
     positions: HashMap<SenderId, u64>,
     replies: Vec<Reply>,
-    close: Option<Reply>,
+    rotate: Option<(bool, RotationReply)>,
+    is_woken: bool,
 }
 
 pub struct Writer {
@@ -108,38 +122,42 @@ impl Writer {
                 Some(wait) => tokio::time::timeout(wait, queue.recv()).await.ok().flatten(),
                 None => queue.recv().await,
             };
+            let room = &self.stream.room;
+            let limit = room.commit_limit().min(if room.is_short() { SMALL_COMMIT } else { usize::MAX });
             while let Some(next) = command {
                 self.stage(next, &mut group);
-                let has_room = group.commit.records.weight() < BATCH_WEIGHT && group.close.is_none();
+                let has_room = group.commit.records.weight() < limit && group.rotate.is_none();
                 command = has_room.then(|| queue.try_recv().ok()).flatten();
             }
-            let close = group.close.take();
-            self = blocking(move || {
+            let (rotate, rotated);
+            (rotate, self, rotated) = blocking(move || {
+                let rotate = group.rotate.take();
                 self.commit(group);
-                if self.time_to_rotation() == Some(Duration::ZERO) {
-                    self.rotation_failed = self.rotate().is_err().then(std::time::Instant::now);
-                }
-                self
+                let is_due = rotate.is_some() || self.time_to_rotation() == Some(Duration::ZERO);
+                let rotated = if is_due { self.rotate() } else { Ok(()) };
+                (rotate, self, rotated)
             })
             .await;
-            if let Some(reply) = close {
-                _ = reply.send(blocking(move || self.rotate()).await);
-                return;
+            if let Some((close, reply)) = rotate {
+                _ = reply.send(rotated);
+                if close {
+                    return;
+                }
             }
         }
     }
 
     fn stage(&mut self, command: Command, group: &mut Group) {
         match command {
-            Command::Append { origin, records, reply } => {
+            Command::Append { origin, records, range, reply } => {
                 let mut known = 0;
                 if let Some((sender, before)) = origin {
                     // A connection that its sender has given up may deliver the same records as the one after it.
                     let position = group.positions.entry(sender).or_insert_with(|| self.state.position(&sender));
-                    known = position.saturating_sub(before).min(records.len() as u64) as usize;
-                    *position = (*position).max(before.saturating_add(records.len() as u64));
+                    known = position.saturating_sub(before).min(range.len() as u64) as usize;
+                    *position = (*position).max(before.saturating_add(range.len() as u64));
                 }
-                group.commit.records.extend_from(&records, known..records.len());
+                group.commit.records.extend_from(&records, range.start + known..range.end);
                 group.replies.push(reply);
             }
             Command::Grammar { packed, reply } => {
@@ -158,32 +176,47 @@ impl Writer {
                     group.commit.forgotten.extend((finished && self.state.position(&sender) > 0).then_some(sender));
                 }
             },
-            Command::Close { reply } => group.close = Some(reply),
+            Command::Rotate { close, reply } => group.rotate = Some((close, reply)),
+            Command::Wake => group.is_woken = true,
         }
     }
 
-    fn commit(&mut self, Group { commit, positions, replies, .. }: Group) {
+    fn commit(&mut self, Group { commit, positions, replies, is_woken, .. }: Group) {
         let commit = Commit { time: now(), positions: positions.into_iter().collect(), ..commit };
-        let result = if commit.is_empty() { Ok(()) } else { self.write(commit) };
+        if is_woken {
+            _ = self.keep_log();
+        }
+        let result = if commit.is_empty() { Ok(()) } else { self.write(commit).map_err(Arc::new) };
         replies.into_iter().for_each(|reply| _ = reply.send(result.clone()));
     }
 
-    fn write(&mut self, commit: Commit) -> Result<(), Refusal> {
-        self.log.append(&commit).map_err(|error| self.stream.write_failed("write to", &error))?;
+    fn write(&mut self, commit: Commit) -> io::Result<()> {
+        self.keep_log()?;
+        // A restart would refuse the stream, and with it these records.
+        if let Some(damage) = lock(&self.stream.troubles).damaged_logs().into_values().next() {
+            return Err(io::Error::other(format!("{damage}; move that file away to go on")));
+        }
+        // The bytes count before they are written, so that two streams cannot both take the last room.
+        let coming = self.log.length() + commit.records.weight() as u64;
+        lock(&self.stream.segments).set_log(self.log.first(), coming);
+        let written = self.stream.room.claim(coming).and_then(|()| self.log.append(&commit));
+        lock(&self.stream.segments).set_log(self.log.first(), self.log.length());
+        written?;
         let metrics = &self.stream.metrics;
         metrics.commits.add(1);
         metrics.records.add(commit.records.len() as u64);
         metrics.record_bytes.add(commit.records.bytes().len() as u64);
         self.state.apply(commit);
+        *lock(&self.stream.last_arrival) = self.state.last_arrival;
         self.stream.end.send_replace(self.log.next());
         Ok(())
     }
 
     /// How long until the log is due to be sealed, if it has records.
     fn time_to_rotation(&self) -> Option<Duration> {
-        let (settings, age) = (&self.stream.settings, self.state.since?.elapsed().unwrap_or_default());
-        let wait =
-            if self.state.size >= settings.seal_size { Duration::ZERO } else { settings.seal_age.saturating_sub(age) };
+        let (settings, age) = (self.stream.settings(), self.state.since?.elapsed().unwrap_or_default());
+        let is_full = self.state.size >= settings.seal_size.min(self.stream.room.log_limit());
+        let wait = if is_full { Duration::ZERO } else { settings.seal_age.saturating_sub(age) };
         Some(
             wait.max(self.rotation_failed.map_or(Duration::ZERO, |time| ROTATION_RETRY.saturating_sub(time.elapsed()))),
         )
@@ -191,16 +224,47 @@ impl Writer {
 
     /// Starts a new log, which leaves the current one to the sealer.
     fn rotate(&mut self) -> Result<(), Refusal> {
-        let first = self.log.next();
-        if first == self.log.first() {
-            return Ok(());
-        }
+        let stream = self.stream.clone();
+        let rotated = stream.room.lend(|| {
+            self.keep_log()?;
+            if self.log.next() == self.log.first() { Ok(()) } else { self.log.settle().and_then(|()| self.start_log()) }
+        });
+        self.rotation_failed = rotated.is_err().then(std::time::Instant::now);
+        stream.note(|troubles| &mut troubles.rotating, "start a new log for", rotated.as_ref())
+    }
+
+    fn start_log(&mut self) -> io::Result<()> {
         let checkpoint = self.checkpoint();
-        let log = self.log.settle().and_then(|()| Log::create(&self.stream.folder, first, &checkpoint));
-        self.log = log.map_err(|error| self.stream.write_failed("start a new log for", &error))?;
-        self.state = State::default();
+        self.log = Log::create(&self.stream.folder, self.log.next(), &checkpoint)?;
+        self.state = State { last_arrival: self.state.last_arrival, ..State::default() };
         self.state.apply(checkpoint);
-        lock(&self.stream.segments).logs.insert(first);
+        lock(&self.stream.segments).set_log(self.log.first(), self.log.length());
+        self.stream.room.wake.notify_one();
+        Ok(())
+    }
+
+    /// Makes sure that a restart would find the log. If it was removed, the stream goes on in a new one after a gap.
+    fn keep_log(&mut self) -> io::Result<()> {
+        match self.log.check() {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+            checked => return checked,
+        }
+        let (folder, lost, next) = (self.stream.folder.clone(), self.log.first(), self.log.next());
+        if !folder.is_dir() {
+            // If the daemon's own folder is gone too, so is its lock, and this fails.
+            fs::create_dir(&folder)
+                .map_err(|error| io::Error::new(error.kind(), format!("its folder is gone: {error}")))?;
+            folder.parent().map_or(Ok(()), layout::sync_folder)?;
+        }
+        if Kind::list_all(&folder)?.iter().any(|&(first, kind)| first >= lost && kind != Kind::Partial) {
+            return Err(io::Error::other("another program has replaced its files; restart the daemon"));
+        }
+        self.start_log()?;
+        tracing::error!("the log of stream {} was removed; it goes on at record {next}", self.stream.name);
+        if lost != next {
+            lock(&self.stream.segments).remove_log(lost);
+        }
+        self.stream.forget_missing();
         Ok(())
     }
 
@@ -212,8 +276,4 @@ impl Writer {
         let positions = senders.into_iter().rev().map(|(&sender, &(count, _))| (sender, count)).collect();
         Commit { time: now(), positions, grammar: self.state.grammar.clone(), ..Commit::default() }
     }
-}
-
-fn now() -> u64 {
-    SystemTime::UNIX_EPOCH.elapsed().map_or(0, |since| since.as_secs())
 }

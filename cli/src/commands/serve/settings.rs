@@ -1,17 +1,24 @@
 //! The daemon's settings, which come from flags or from a file alike.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, anyhow, bail};
 use clap::builder::RangedU64ValueParser;
 use gramz_codec::Level;
-use gramz_daemon::internal::{Address, Config, Framing, MAX_SEAL_SIZE, Service, StreamName, StreamSettings};
+use gramz_daemon::internal::{
+    Address, Config, Framing, MAX_SEAL_SIZE, Rule, Service, SocketPermissions, StreamName, StreamSettings, Tokens,
+    parse_duration,
+};
 
-use crate::daemon::{load_token, parse_duration};
+use crate::daemon::load_token;
 use crate::flags::{load_grammar, parse_size};
+use crate::terminal::shown;
 
 const DEFAULT_ADDRESS: &str = "127.0.0.1:7469";
+
+/// A size, or none for "off".
+type Cap = Option<u64>;
 
 /// A value for one stream, or for all.
 type Scoped<T> = (Option<StreamName>, T);
@@ -27,7 +34,7 @@ pub struct Settings {
     /// Where to listen for HTTP
     #[arg(long, value_name = "ADDR")]
     http: Vec<Address>,
-    /// Take plain lines or RFC 6587 syslog at ADDR, into STREAM
+    /// Take plain lines or RFC 6587 syslog at ADDR, or datagrams at udp:HOST:PORT, into STREAM
     #[arg(long, value_name = "STREAM=ADDR", value_parser = parse_ingest)]
     ingest: Vec<(StreamName, Address)>,
     /// How --ingest cuts records: auto, lines or syslog [default: auto]
@@ -59,26 +66,41 @@ struct StreamFlags {
     /// Seal when the oldest unsealed record is this old [default: 1h]
     #[arg(long, value_name = "[STREAM=]TIME", value_parser = scoped(parse_period))]
     seal_age: Vec<Scoped<Duration>>,
-    /// Remove the oldest sealed files beyond this total [default: off]
+    /// Remove the oldest sealed files beyond this total, but never the newest [default: off]
     #[arg(long, value_name = "[STREAM=]SIZE", value_parser = scoped(|text| or_off(text, parse_amount)))]
     retain_size: Vec<Scoped<Option<u64>>>,
-    /// Remove sealed files older than this [default: off]
+    /// Remove sealed files whose last record arrived longer ago than this [default: off]
     #[arg(long, value_name = "[STREAM=]TIME", value_parser = scoped(|text| or_off(text, parse_period)))]
     retain_age: Vec<Scoped<Option<Duration>>>,
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Access (any address but loopback needs a token and TLS)")]
+#[command(next_help_heading = "Access (any address but loopback needs TLS, and a token or client certificates)")]
 struct AccessFlags {
-    /// A file with the token that clients must give [default: the variable GRAMZ_TOKEN, if set]
+    /// A file with a token that allows everything [default: the variable GRAMZ_TOKEN, if set]
     #[arg(long, value_name = "FILE")]
     token_file: Option<PathBuf>,
+    /// A file of limited tokens, one a line: TOKEN read|write|manage[,...] [STREAM|PREFIX*]...
+    #[arg(long, value_name = "FILE")]
+    tokens: Option<PathBuf>,
     /// Use TLS on every TCP listener, with the certificate chain in this PEM file
     #[arg(long, value_name = "FILE")]
     tls_cert: Option<PathBuf>,
     /// The certificate's private key, as PEM
     #[arg(long, value_name = "FILE")]
     tls_key: Option<PathBuf>,
+    /// Accept the client certificates that the authorities in this PEM file have signed
+    #[arg(long, value_name = "FILE")]
+    tls_client_ca: Option<PathBuf>,
+    /// What the listener at ADDR asks for: token, cert, token,cert or open; add ,plain for no TLS
+    #[arg(long, value_name = "ADDR=RULE", value_parser = parse_rule)]
+    access: Vec<(Address, Rule)>,
+    /// The permissions of Unix sockets, in octal [default: 660 with --socket-group, or else by the umask]
+    #[arg(long, value_name = "MODE", value_parser = parse_mode)]
+    socket_mode: Option<u32>,
+    /// The group of Unix sockets, of which the daemon must be a member
+    #[arg(long, value_name = "GROUP", value_parser = SocketPermissions::group_id)]
+    socket_group: Option<u32>,
     /// Listen beyond loopback without both a token and TLS
     #[arg(long)]
     insecure: bool,
@@ -96,6 +118,12 @@ struct LimitFlags {
     /// Streams [default: 1024]
     #[arg(long, value_name = "N", value_parser = positive())]
     max_streams: Option<usize>,
+    /// Bytes of all streams together; the oldest sealed files of any stream make room [default: off]
+    #[arg(long, value_name = "SIZE", value_parser = |text: &str| or_off(text, parse_amount))]
+    max_disk: Option<Cap>,
+    /// Bytes in an HTTP body that is compressed, a JSON array or OTLP, once unpacked [default: 32M]
+    #[arg(long, value_name = "SIZE", value_parser = parse_amount)]
+    max_body_size: Option<u64>,
     /// Bytes in a record, up to 1M [default: 1M]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     max_record_size: Option<usize>,
@@ -112,7 +140,8 @@ pub fn combine(layers: &[&Settings]) -> Result<Config> {
     let last_path = |path: fn(&Settings) -> &Option<PathBuf>| layers.iter().rev().find_map(|layer| path(layer).clone());
     let mut config = Config {
         dir: last_path(|layer| &layer.dir).context("give the folder of the streams with --dir")?,
-        token: load_token(last_path(|layer| &layer.access.token_file).as_deref())?,
+        tokens: last_path(|layer| &layer.access.tokens).as_deref().map(load_tokens).transpose()?.unwrap_or_default(),
+        client_authorities: last_path(|layer| &layer.access.tls_client_ca),
         tls: match (last_path(|layer| &layer.access.tls_cert), last_path(|layer| &layer.access.tls_key)) {
             (Some(chain), Some(key)) => Some((chain, key)),
             (None, None) => None,
@@ -120,6 +149,9 @@ pub fn combine(layers: &[&Settings]) -> Result<Config> {
         },
         ..Config::default()
     };
+    if let Some(token) = load_token(last_path(|layer| &layer.access.token_file).as_deref())? {
+        config.tokens.add_unlimited(&token);
+    }
     for layer in layers {
         layer.apply(&mut config);
     }
@@ -133,9 +165,14 @@ pub fn combine(layers: &[&Settings]) -> Result<Config> {
     Ok(config)
 }
 
+fn load_tokens(path: &Path) -> Result<Tokens> {
+    let text = std::fs::read_to_string(path).with_context(|| shown(path))?;
+    Tokens::parse(&text).map_err(|fault| anyhow!("{}: {fault}", shown(path)))
+}
+
 impl Settings {
     fn apply(&self, config: &mut Config) {
-        let Config { listeners, limits, store, .. } = config;
+        let Config { listeners, limits, store, socket_permissions: sockets, .. } = config;
         listeners.extend(self.listen.iter().map(|address| (Service::Native, address.clone())));
         listeners.extend(self.http.iter().map(|address| (Service::Http, address.clone())));
         listeners.extend(self.ingest.iter().map(|(name, address)| (Service::Ingest(name.clone()), address.clone())));
@@ -145,6 +182,12 @@ impl Settings {
         limits.idle = self.limits.max_idle.unwrap_or(limits.idle);
         limits.ingest_idle = self.limits.max_ingest_idle.unwrap_or(limits.ingest_idle);
         store.max_streams = self.limits.max_streams.unwrap_or(store.max_streams);
+        store.max_disk = self.limits.max_disk.unwrap_or(store.max_disk);
+        limits.body_size =
+            self.limits.max_body_size.map_or(limits.body_size, |size| size.min(isize::MAX as u64) as usize);
+        sockets.mode = self.access.socket_mode.or(sockets.mode);
+        sockets.group = self.access.socket_group.or(sockets.group);
+        config.rules.extend_from_slice(&self.access.access);
         config.ingest_framing = self.ingest_framing.unwrap_or(config.ingest_framing);
         config.insecure |= self.access.insecure;
     }
@@ -237,6 +280,16 @@ fn parse_seal_size(text: &str) -> Result<u64, &'static str> {
 fn parse_ingest(text: &str) -> Result<(StreamName, Address), String> {
     let (name, address) = text.split_once('=').ok_or("expected STREAM=ADDR")?;
     Ok((name.parse()?, address.parse()?))
+}
+
+fn parse_rule(text: &str) -> Result<(Address, Rule), String> {
+    let (address, rule) = text.rsplit_once('=').ok_or("expected ADDR=RULE")?;
+    Ok((address.parse()?, rule.parse()?))
+}
+
+fn parse_mode(text: &str) -> Result<u32, &'static str> {
+    let mode = u32::from_str_radix(text.strip_prefix("0o").unwrap_or(text), 8).ok();
+    mode.filter(|&mode| mode <= 0o777).ok_or("expected permissions in octal, such as 660")
 }
 
 fn parse_framing(text: &str) -> Result<Framing, &'static str> {

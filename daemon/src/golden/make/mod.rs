@@ -14,7 +14,7 @@ use gramz_grammars::Grammar;
 
 use super::path;
 use crate::records::Records;
-use crate::records::pack::{self, BOUNDARIES_TAG, Coding};
+use crate::records::pack::{self, ARRIVALS_TAG, BOUNDARIES_TAG, Coding};
 
 #[tokio::test]
 #[ignore = "writes to format-spec/golden"]
@@ -57,6 +57,14 @@ fn pairs() -> Grammar {
 
 fn archive(records: &Records) -> Vec<u8> {
     pack::pack(records, &Coding::default()).unwrap().0
+}
+
+/// An archive of `lines(1..4)`, of which two arrived at second 1,700,000,000 and one a minute later.
+fn archive_with_arrivals() -> Vec<u8> {
+    let lists: [(u32, &[u8]); 2] = [(BOUNDARIES_TAG, b"\x0c"), (ARRIVALS_TAG, b"\x80\xc4\x9f\xd5\x0c\x02\x78\x01")];
+    let mut archive = Vec::new();
+    pack::write(&mut archive, &lists, &Coding::default(), 1, |out| out.write_all(lines(1..4).bytes())).unwrap();
+    archive
 }
 
 /// An archive of `lines(1..4)` with these attachments.

@@ -9,7 +9,7 @@ use super::{NEWER_BOUNDARIES, add, archive, archive_with, flipped, irregular, li
 use crate::golden::STREAM;
 use crate::golden::protocol::{Seen, transcript};
 use crate::protocol::MAGIC;
-use crate::protocol::message::{BlockSummary, Hello, Message, Needed, Request, Welcome};
+use crate::protocol::message::{BlockSummary, Hello, Message, Needed, Request, Selection, StreamSummary, Welcome};
 use crate::records::Records;
 use crate::{Reason, frame, grammar};
 
@@ -176,6 +176,17 @@ pub fn must_decode() {
     );
     let absent = Message::Refusal(Reason::NoSuchStream.because("there is no stream app"));
     case("read-refused", read(1, None, false), Side::new().say(absent));
+    let answer = |messages: Vec<Message>| messages.into_iter().fold(Side::new().say(welcome(0)), Side::say).say(End);
+    let selection = Selection { since: Some(1_700_000_000), until: None, last: Some(10) };
+    case("select", client(Request::Select(selection)), answer(vec![Message::Range(31..41)]));
+    let (records, arrivals) = (5..41, Some((1_700_000_000, 1_700_000_060)));
+    let sound =
+        StreamSummary { name: STREAM.into(), records, sealed_bytes: 900, log_bytes: 70, arrivals, trouble: "".into() };
+    let damaged = StreamSummary { name: "web".into(), trouble: "a log is damaged".into(), ..StreamSummary::default() };
+    let list = Side::new().say(Message::Hello(Hello { stream: String::new(), ..hello(Request::List) }));
+    case("list", list, answer(vec![Message::Stream(sound), Message::Stream(damaged)]));
+    case("seal", client(Request::Seal), answer(Vec::new()));
+    case("delete", client(Request::Delete), answer(Vec::new()));
     case("read-refused-for-a-later-reason", read(1, None, false), Side::new().raw(b"\x03\x64\x41\x05later"));
 }
 

@@ -6,7 +6,8 @@ use gramz_codec::internal::Put;
 use gramz_grammars::Grammar;
 
 use super::{
-    NEWER_BOUNDARIES, add, archive, archive_patched, archive_with, flipped, irregular, lines, newer_archive, pairs,
+    NEWER_BOUNDARIES, add, archive, archive_patched, archive_with, archive_with_arrivals, flipped, irregular, lines,
+    newer_archive, pairs,
 };
 use crate::golden::STREAM;
 use crate::golden::store::{Files, contents, copy};
@@ -101,6 +102,7 @@ pub async fn must_decode() {
         ("later-built-in-grammar", vec![log(1, three().item(3, b"\x0cnot-built-in\0\0"))]),
         ("sealed-with-plain-boundaries", vec![sealed(1, archive(&irregular())), log(7, Log::new(7))]),
         ("sealed-with-compressed-boundaries", vec![sealed(1, archive(&many)), log(259, Log::new(259))]),
+        ("sealed-with-arrivals", vec![sealed(1, archive_with_arrivals()), log(4, Log::new(4))]),
         ("sealed-files-alone-with-a-gap", vec![sealed(5, archive(&lines(5..8))), sealed(20, archive(&lines(20..22)))]),
         ("checkpoint-after-retention", vec![log(15, Log::after(15, checkpoint).records(lines(15..17)))]),
         ("torn-tail", vec![segment(1, "log", torn.clone())]),

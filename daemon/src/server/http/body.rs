@@ -6,10 +6,12 @@ use std::time::Duration;
 
 use bytes::Bytes;
 use hyper::body::{Body as _, Frame, Incoming, SizeHint};
+use hyper::{StatusCode, Version};
 use tokio::sync::mpsc;
 
+use super::answer::Failure;
 use crate::protocol::refusal::{Reason, Refusal};
-use crate::server::context::idle;
+use crate::server::context::{Context as Daemon, Held, idle};
 
 /// The next piece of a response. `None` is its proper end, so that a producer that dies cannot pass for finished.
 pub type Piece = Result<Option<Bytes>, Refusal>;
@@ -26,9 +28,39 @@ impl Body {
     }
 
     /// Waits for the first piece, so that an early failure still gets a status of its own.
-    pub async fn started(mut pieces: mpsc::Receiver<Piece>) -> Result<Self, Refusal> {
-        let first = pieces.recv().await.unwrap_or_else(|| Err(abandoned()))?;
-        Ok(Self { rest: first.is_some().then_some(pieces), first })
+    ///
+    /// For HTTP/1.0 it waits for all. There a body without a length ends with its connection, broken off or not.
+    pub async fn started(
+        daemon: &Daemon,
+        version: Version,
+        mut pieces: mpsc::Receiver<Piece>,
+    ) -> Result<Self, Failure> {
+        if version >= Version::HTTP_11 {
+            let first = pieces.recv().await.unwrap_or_else(|| Err(abandoned()))?;
+            return Ok(Self { rest: first.is_some().then_some(pieces), first });
+        }
+        let (mut whole, limit) = (Whole { bytes: Vec::new(), memory: daemon.body_memory() }, daemon.limits().body_size);
+        while let Some(piece) = pieces.recv().await.unwrap_or_else(|| Err(abandoned()))? {
+            whole.bytes.extend_from_slice(&piece);
+            if whole.bytes.len() > limit {
+                let text = format!("an answer of over {limit} bytes needs HTTP/1.1, which shows if it breaks off");
+                return Err(Failure::new(StatusCode::HTTP_VERSION_NOT_SUPPORTED, text));
+            }
+            whole.memory.grow_to(whole.bytes.len())?;
+        }
+        Ok(Bytes::from_owner(whole).into())
+    }
+}
+
+/// A body that counts against the daemon's memory until it has been sent.
+struct Whole {
+    bytes: Vec<u8>,
+    memory: Held,
+}
+
+impl AsRef<[u8]> for Whole {
+    fn as_ref(&self) -> &[u8] {
+        &self.bytes
     }
 }
 
@@ -72,4 +104,9 @@ pub async fn read(body: &mut Incoming, limit: Duration) -> Piece {
             return Ok(Some(bytes));
         }
     }
+}
+
+/// Accounts for a request's body that has grown to `size` in memory.
+pub fn hold(size: usize, limit: usize, memory: &mut Held) -> Result<(), Failure> {
+    if size > limit { Err(Failure::too_large(limit)) } else { Ok(memory.grow_to(size)?) }
 }

@@ -1,4 +1,4 @@
-//! Wraps every accepted socket, to count its bytes and to drop a peer that has stopped reading.
+//! Wraps a socket, to count its bytes and to drop a peer that has stopped reading.
 
 use std::io;
 use std::pin::Pin;
@@ -9,8 +9,8 @@ use std::time::Duration;
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 use tokio::time::Sleep;
 
+use super::Socket;
 use crate::metrics::Metrics;
-use crate::net::Socket;
 
 pub struct Guarded {
     socket: Socket,
