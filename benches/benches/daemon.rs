@@ -1,11 +1,13 @@
-//! The daemon under 1,000 senders, and its sealed files beside plain archives.
+//! The daemon under 1,000 senders, the delay of a slow stream, and sealed files beside plain archives.
 //!
 //! `cargo bench --bench daemon [-- FILE...]`. The senders share the lines of the first file, and every file is sealed.
 //! Without files the data is generated. The daemon is a second copy of this program, so that its memory is its own.
+//!
+//! With `-- --range` it times the reading of an hour out of a stream of 1 GB instead.
 
 use std::collections::{HashMap, VecDeque};
 use std::error::Error;
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader, Read, Write};
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
 use std::sync::{Arc, Mutex};
@@ -13,7 +15,9 @@ use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use gramz_benches::sample;
-use gramz_daemon::internal::{Config, Server, Service, allow_open_files};
+use gramz_daemon::internal::{
+    Config, Selection, Server, Service, allow_open_files, seal_stream, tail_selection, write_history,
+};
 use gramz_daemon::{Client, Flush, SendOptions, Sender};
 use tokio::task::{JoinSet, spawn_blocking};
 use tokio::time::sleep_until;
@@ -31,6 +35,12 @@ const WARM_UP_ROUNDS: usize = 2;
 const LOAD_TIME: Duration = Duration::from_secs(4);
 const TRICKLE_INTERVAL: Duration = Duration::from_millis(250);
 const TRICKLE_RECORDS: usize = 16;
+/// 50 records a second.
+const LIVE_INTERVAL: Duration = Duration::from_millis(20);
+const LIVE_RECORDS: usize = 250;
+const HISTORY_BYTES: usize = 1_000_000_000;
+const HISTORY_HOURS: usize = 72;
+const HOUR: u64 = 3600;
 const TIME_LIMIT: Duration = Duration::from_secs(300);
 
 #[tokio::main]
@@ -48,6 +58,9 @@ async fn main() -> Result<()> {
         inputs.extend(["access", "csv", "jsonl"].map(|format| (format.to_owned(), sample::generate(format, 16 << 20))));
     }
     allow_open_files(2 * SENDERS as u64);
+    if arguments.iter().any(|flag| flag == "--range") {
+        return tokio::time::timeout(TIME_LIMIT, range(&inputs[0].1)).await?;
+    }
     tokio::time::timeout(TIME_LIMIT, report(&inputs)).await?
 }
 
@@ -59,6 +72,11 @@ async fn report(inputs: &[(String, Vec<u8>)]) -> Result<()> {
     println!("| Flush | Durable records/s | Send to tail, p50 | p99 | Daemon's peak memory |\n|---|---|---|---|---|");
     for flush in [Flush::Batch, Flush::Record] {
         fleet(flush, &lines).await?;
+    }
+    println!("\nOne sender at 50 records a second; a sync of this disk takes {:.1?}\n", sync_time()?);
+    println!("| Flush | Send to tail, p50 | p99 |\n|---|---|---|");
+    for flush in [Flush::Batch, Flush::Record] {
+        live(flush, &lines).await?;
     }
     println!("\n| Input | Bytes | Sealed | Plain gramz | Sealed over plain |\n|---|---|---|---|---|");
     for (name, bytes) in inputs {
@@ -101,6 +119,76 @@ async fn fleet(flush: Flush, lines: &Arc<[Vec<u8>]>) -> Result<()> {
     delays.sort();
     let [p50, p99] = [50, 99].map(|percent| delays[delays.len() * percent / 100].as_millis());
     println!("| {flush:?} | {rate:.0} | {p50} ms | {p99} ms | {} |", daemon.peak_memory());
+    Ok(())
+}
+
+async fn live(flush: Flush, lines: &[Vec<u8>]) -> Result<()> {
+    let daemon = Daemon::start()?;
+    let mut sender = daemon.client.sender("live", SendOptions::default().flush(flush)).await?;
+    let (mut tail, mut delays) = (daemon.client.follow("live", 1).await?, Vec::new());
+    let start = Instant::now();
+    let due = |number: usize| start + LIVE_INTERVAL * number as u32;
+    let send = async {
+        for (number, line) in lines.iter().cycle().take(LIVE_RECORDS).enumerate() {
+            sleep_until(due(number).into()).await;
+            sender.send(line).await?;
+        }
+        Result::Ok(())
+    };
+    let read = async {
+        while delays.len() < LIVE_RECORDS {
+            let count = tail.next().await?.ok_or("a followed stream ended")?.records().len();
+            delays.extend((delays.len()..delays.len() + count).map(|number| due(number).elapsed()));
+        }
+        Ok(())
+    };
+    tokio::try_join!(send, read)?;
+    delays.sort();
+    let [p50, p99] = [50, 99].map(|percent| delays[delays.len() * percent / 100]);
+    println!("| {flush:?} | {p50:.1?} | {p99:.1?} |");
+    Ok(())
+}
+
+/// The median time to append a line to a file and sync it.
+fn sync_time() -> Result<Duration> {
+    let mut file = tempfile::tempfile_in(env!("CARGO_TARGET_TMPDIR"))?;
+    let time = |_| {
+        let start = Instant::now();
+        file.write_all(&[b'x'; 100]).and_then(|()| file.sync_data()).map(|()| start.elapsed())
+    };
+    let mut times = (0..51).map(time).collect::<io::Result<Vec<_>>>()?;
+    times.sort();
+    Ok(times[times.len() / 2])
+}
+
+/// The stream is the sample over and over, in files of an hour. The hour that is read lies across two of them.
+async fn range(sample: &[u8]) -> Result<()> {
+    let dir = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
+    let lines = Vec::from_iter(sample.split_inclusive(|&byte| byte == b'\n'));
+    let per_minute = (HISTORY_BYTES / HISTORY_HOURS / 60 * lines.len()).div_ceil(sample.len());
+    let (start, mut first) = (gramz_daemon::internal::now() - HISTORY_HOURS as u64 * HOUR, 1);
+    for hour in 0..HISTORY_HOURS {
+        let minute = |minute: usize| {
+            let records = (0..per_minute).map(|index| lines[(minute * per_minute + index) % lines.len()]);
+            (start + 60 * minute as u64, records.collect())
+        };
+        first = write_history(&dir.path().join("days"), first, (60 * hour..60 * (hour + 1)).map(minute))?;
+    }
+    let daemon = Daemon::start_in(dir)?;
+    seal_stream(&daemon.client, "days").await?;
+    let since = start + HISTORY_HOURS as u64 / 2 * HOUR + HOUR / 2;
+    let mut times = Vec::new();
+    println!("| Read | Bytes | Time |\n|---|---|---|");
+    for (name, since, until) in [("All", None, None), ("An hour", Some(since), Some(since + HOUR))] {
+        let (begun, mut bytes) = (Instant::now(), 0);
+        let mut tail = tail_selection(&daemon.client, "days", 1, Selection { since, until, last: None }, false).await?;
+        while let Some(batch) = tail.next().await? {
+            bytes += batch.bytes().len();
+        }
+        times.push(begun.elapsed().as_secs_f64());
+        println!("| {name} | {bytes} | {:.2?} |", begun.elapsed());
+    }
+    println!("\nThe hour takes {:.1}% of the time for all", 100.0 * times[1] / times[0]);
     Ok(())
 }
 
@@ -195,7 +283,10 @@ struct Daemon {
 impl Daemon {
     fn start() -> Result<Self> {
         // The system's temporary folder may be in memory, where a sync costs nothing.
-        let dir = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
+        Self::start_in(tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?)
+    }
+
+    fn start_in(dir: tempfile::TempDir) -> Result<Self> {
         let mut command = Command::new(env::current_exe()?);
         let mut child = command.arg("--serve").arg(dir.path()).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
         let mut address = String::new();
