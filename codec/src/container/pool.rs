@@ -13,8 +13,10 @@ type Job = Box<dyn FnOnce() + Send>;
 /// allows if each may take `memory_each` bytes.
 pub(crate) fn thread_count(threads: usize, memory_each: usize) -> usize {
     const MAX_THREADS: usize = 256;
+    // Context mixing fills 150 MB with its tables for a block of 1 MiB, and a decoder does not know the level.
+    const LEAST_MEMORY: usize = 256 << 20;
     static CORES: LazyLock<usize> = LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
-    let fitting = || memory::limit().map_or(u64::MAX, |limit| limit / memory_each.max(1) as u64);
+    let fitting = || memory::limit().map_or(u64::MAX, |limit| limit / memory_each.max(LEAST_MEMORY) as u64);
     if threads == 0 { fitting().min(*CORES as u64) as usize } else { threads }.clamp(1, MAX_THREADS)
 }
 
