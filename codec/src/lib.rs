@@ -62,13 +62,15 @@ pub mod internal {
     pub use crate::column::ColumnAccount;
     pub use crate::column::head::{pack as pack_head, unpack as unpack_head};
     pub use crate::container::access::catalog::Archive;
-    pub use crate::container::access::listing::{BlockListing, Listing, TableListing};
+    pub use crate::container::access::listing::{BlockListing, Listing};
     pub use crate::container::format::frame::MARKER;
     pub use crate::container::format::header::Extent;
     pub use crate::container::pack::audit::{Auditor, BlockParse, as_text, audit};
-    pub use crate::container::pack::encoder::attach;
+    pub use crate::container::pack::encoder::{attach, insist_on_complete};
     pub use crate::container::salvage::*;
     pub use crate::container::stored::*;
+    pub use crate::container::tables::list::{DoubtListing, TableList, TableListing, require_complete};
+    pub use crate::container::tables::select::TableRequest;
     pub use crate::entropy::bits::{BitWriter, word_at};
     pub use crate::entropy::huffman::prefix_code;
     pub use crate::wire::{Corrupt, Decoded, Put, Reader, ensure};

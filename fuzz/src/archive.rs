@@ -4,7 +4,7 @@
 use std::io::{self, Cursor};
 use std::sync::Arc;
 
-use gramz_codec::internal::{self, Archive, MARKER, Put, Reader};
+use gramz_codec::internal::{self, Archive, MARKER, Put, Reader, TableRequest};
 use gramz_codec::{Level, Options, decompress};
 
 use crate::round_trip::pack;
@@ -88,7 +88,10 @@ pub fn run(input: &[u8]) {
     let mut edited = Vec::new();
     let is_edited = match choice / 2 % 4 {
         0 => {
-            listing.tables.iter().take(4).for_each(|table| drop(archive.write_table(&table.name, 1, sink)));
+            for (table, create) in listing.dump.tables.iter().zip([false, true, false, true]) {
+                let request = TableRequest { names: vec![table.name.clone()], create, with_children: create };
+                drop(archive.write_tables(&request, 1, sink, |_| {}));
+            }
             false
         }
         1 => {

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use crate::compile::lead::Lead;
 use crate::compile::optimise::Optimised;
-use crate::compile::tree::{Capture, Node, Slot};
+use crate::compile::tree::{Capture, Node, Slot, VariableOp};
 use crate::symbols::Symbols;
 
 /// A deterministic automaton over bytes that accepts every token of a rule, and perhaps more. It starts in state 0.
@@ -107,6 +107,9 @@ impl Nfa<'_> {
         let depth = Some(depth + 1).filter(|&depth| depth < MAX_NESTING)?;
         match node {
             Node::Literal(text) => text.iter().try_fold(from, |state, &byte| self.after(state, Symbols::of([byte]))),
+            Node::Caseless(text) => {
+                text.iter().try_fold(from, |state, &byte| self.after(state, Symbols::either_case(byte)))
+            }
             Node::Class { set, wide: false } => self.after(from, *set & first),
             Node::Class { set, wide: true } => {
                 let ascii = self.after(from, (*set & first) - Symbols::NON_ASCII)?;
@@ -114,7 +117,9 @@ impl Nfa<'_> {
                 self.join(&[ascii, wide])
             }
             Node::Chars(_) => self.wide_char(from),
-            Node::Next(_) | Node::Start | Node::Ahead(_) | Node::NotAhead(_) => Some(from),
+            Node::Next(_) | Node::Start | Node::Ahead(_) | Node::NotAhead(_) | Node::Implied(_) => Some(from),
+            Node::Variable(VariableOp::Is(..) | VariableOp::Set(..) | VariableOp::Copy(..)) => Some(from),
+            Node::Note(_, body) | Node::Keep(_, body) | Node::Spell(_, body) => self.add(body, from, first, depth),
             Node::Sequence(items) => {
                 let (mut state, mut first) = (from, first);
                 for item in items {
@@ -143,6 +148,7 @@ impl Nfa<'_> {
                 self.join(&[head])
             }
             Node::Call(function) => self.add(&self.grammar.bodies[function.0], from, first, depth),
+            Node::Variable(VariableOp::Recall(_)) => None,
             Node::Push(_) | Node::Stack(_) | Node::Capture(..) | Node::Length(..) | Node::Mark(_) => None,
         }
     }

@@ -32,6 +32,8 @@ struct Compiled {
     start: RuleId,
     /// The alternative taken at each `#variant`.
     variants: Vec<usize>,
+    /// Whether it makes the notes that only printing a table needs.
+    outlines: bool,
     fingerprint: u64,
     tree: Tree,
     optimised: Optimised,
@@ -66,16 +68,16 @@ impl Grammar {
         };
         let start = start.map_err(|message| Fault::new(Span::default(), message).render(name, source))?;
         let variants = vec![0; read.syntax.hinted(Hint::Variant).len()];
-        Ok(Self::build(read, start, variants))
+        Ok(Self::build(read, start, variants, false))
     }
 
-    pub(crate) fn build(source: Arc<Source>, start: RuleId, variants: Vec<usize>) -> Self {
-        let tree = lower(&source.syntax, &source.analysis, start, &variants);
+    pub(crate) fn build(source: Arc<Source>, start: RuleId, variants: Vec<usize>, outlines: bool) -> Self {
+        let tree = lower(&source.syntax, &source.analysis, start, &variants, outlines);
         let optimised = optimise(&tree);
         let program = emit(&optimised);
         let automata = tree.slots.iter().map(|_| OnceLock::new()).collect();
-        let fingerprint = program.fingerprint((&source.text, start, &variants));
-        Self(Arc::new(Compiled { source, start, variants, fingerprint, tree, optimised, program, automata }))
+        let fingerprint = program.fingerprint((&source.text, start, &variants, outlines));
+        Self(Arc::new(Compiled { source, start, variants, outlines, fingerprint, tree, optimised, program, automata }))
     }
 
     /// The name that the grammar was compiled under.
@@ -105,8 +107,17 @@ impl Grammar {
         if variants == self.0.variants {
             self.clone()
         } else {
-            Self::build(self.0.source.clone(), self.0.start, variants)
+            Self::build(self.0.source.clone(), self.0.start, variants, self.0.outlines)
         }
+    }
+
+    /// This grammar with its `#gramz_outline` terms.
+    pub(crate) fn outlining(&self) -> Self {
+        Self::build(self.0.source.clone(), self.0.start, self.0.variants.clone(), true)
+    }
+
+    pub(crate) fn outlines(&self) -> bool {
+        self.0.outlines
     }
 
     pub(crate) fn read_source(&self) -> &Arc<Source> {
@@ -114,7 +125,7 @@ impl Grammar {
     }
 
     pub(crate) fn origin(&self) -> Origin<'_> {
-        Origin { fingerprint: self.0.fingerprint, variants: &self.0.variants }
+        Origin { fingerprint: self.0.fingerprint, variants: &self.0.variants, program: &self.0.program }
     }
 
     pub(crate) fn tree(&self) -> &Tree {

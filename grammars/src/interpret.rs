@@ -2,11 +2,13 @@
 //!
 //! It is the oracle for the compiled parser, and it lists the choices of a derivation, which the parser never sees.
 
+use std::collections::BTreeMap;
+
 use crate::Grammar;
-use crate::compile::tree::{Capture, FunctionId, Mark, Node, Slot, Tree};
+use crate::compile::tree::{Capture, FunctionId, Mark, Node, Slot, Tree, VariableOp};
 use crate::language::ast::{RuleId, Span, StackOp};
 use crate::limits::LONG_RECORD_BYTES;
-use crate::symbols::leading_char;
+use crate::symbols::{caseless_prefix, leading_char};
 use crate::token::LengthSpelling;
 
 /// Keeps the recursion within a thread's stack.
@@ -89,6 +91,7 @@ struct Place {
     records: usize,
     column: usize,
     stack: Vec<Vec<u8>>,
+    variables: BTreeMap<u8, Vec<u8>>,
     /// The lengths that wait for their counted bytes.
     counts: Vec<usize>,
     /// The end of the input, then of each open counted field.
@@ -164,7 +167,7 @@ impl<'a> Interpreter<'a> {
         self.depth += 1;
         let start = self.place.position;
         let matched = self.fuel > 0 && self.match_once(node, rule);
-        if matched && self.enough.is_some() && matches!(node, Node::Class { .. } | Node::Chars(_) | Node::Stack(_)) {
+        if matched && self.enough.is_some() && node.matches_any_text() {
             self.note(Step::Text(start..self.place.position));
             self.stop_if_past(LONG_RECORD_BYTES);
         }
@@ -176,6 +179,7 @@ impl<'a> Interpreter<'a> {
         let (start, rest) = (self.place.position, self.rest());
         match node {
             Node::Literal(text) => self.take_text(text),
+            Node::Caseless(text) => self.take((caseless_prefix(rest, text) == text.len()).then_some(text.len())),
             Node::Class { set, wide } => {
                 let length = leading_char(rest).filter(|_| *wide).map_or(1, char::len_utf8);
                 self.take(rest.first().filter(|&&byte| set.contains(byte)).map(|_| length))
@@ -199,7 +203,11 @@ impl<'a> Interpreter<'a> {
                 self.lookaheads += 1;
                 let matched = self.matches(body, rule);
                 self.lookaheads -= 1;
+                let variables = std::mem::take(&mut self.place.variables);
                 self.go_back(before);
+                if matched {
+                    self.place.variables = variables;
+                }
                 matched == matches!(node, Node::Ahead(_))
             }
             Node::Call(function) => {
@@ -209,9 +217,32 @@ impl<'a> Interpreter<'a> {
             Node::Push(body) | Node::Capture(_, body) | Node::Length(_, body) => {
                 self.matches(body, rule) && self.use_text(node, start..self.place.position)
             }
+            Node::Note(_, body) | Node::Spell(_, body) => self.matches(body, rule),
+            Node::Implied(_) => true,
+            Node::Keep(variable, body) => {
+                self.matches(body, rule) && self.assign(variable.0, &self.input[start..self.place.position])
+            }
+            Node::Variable(VariableOp::Set(variable, text)) => self.assign(variable.0, text),
+            Node::Variable(VariableOp::Copy(variable, from)) => self.assign(variable.0, &self.value(from.0)),
+            Node::Variable(VariableOp::Is(variable, words)) => {
+                words.iter().any(|word| word.is(&self.value(variable.0)))
+            }
+            Node::Variable(VariableOp::Recall(variable)) => {
+                let value = self.value(variable.0);
+                !value.is_empty() && self.take_text(&value)
+            }
             Node::Stack(op) => self.stack(op),
             Node::Mark(mark) => self.mark(*mark),
         }
+    }
+
+    fn value(&self, variable: u8) -> Vec<u8> {
+        self.place.variables.get(&variable).cloned().unwrap_or_default()
+    }
+
+    fn assign(&mut self, variable: u8, value: &[u8]) -> bool {
+        self.place.variables.insert(variable, value.into());
+        u8::try_from(value.len()).is_ok()
     }
 
     fn use_text(&mut self, node: &Node, range: std::ops::Range<usize>) -> bool {
@@ -270,8 +301,8 @@ impl<'a> Interpreter<'a> {
             }
             Mark::RowEnd => self.place.column = 0,
             Mark::LeaveKey => self.note(Step::Leave),
-            Mark::EnterPreamble | Mark::LeaveLabel => {}
-            Mark::CountedStart { shown } => {
+            Mark::Enter(_) | Mark::LeaveLabel => {}
+            Mark::CountedStart { shown, .. } => {
                 let Some(count) = self.place.counts.pop().filter(|&count| count <= self.rest().len()) else {
                     return false;
                 };
@@ -280,7 +311,7 @@ impl<'a> Interpreter<'a> {
                     self.note(Step::CountedStart(position));
                 }
             }
-            Mark::CountedEnd { shown } => {
+            Mark::CountedEnd { shown, .. } => {
                 if self.place.limits.pop() != Some(position) {
                     return false;
                 }

@@ -24,11 +24,14 @@
 mod automaton;
 mod builtin;
 mod compile;
+mod dialect;
 mod grammar;
 mod interpret;
 mod language;
 mod limits;
 mod machine;
+mod names;
+mod note;
 mod parser;
 mod report;
 mod scan;
@@ -43,15 +46,24 @@ pub use language::error::GrammarError;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::automaton::Automaton;
+    pub use crate::builtin::compressed_already;
     pub use crate::compile::tree;
     pub use crate::interpret::{Derivation, Step, derive, interpret};
     pub use crate::language::ast;
+    pub use crate::language::hints::TableHints;
     pub use crate::machine::state::State;
+    pub use crate::names::{name_as_text, read_usual_name};
+    pub use crate::note::{Name, Note, NoteKind, Statement};
     pub use crate::parser::Parser;
-    pub use crate::report::{Failure, Parsed, Section, SectionKind, StreamName};
+    pub use crate::report::{Cause, Doubt, Failure, Parsed, Section, SectionKind, StreamName};
     pub use crate::symbols::Symbols;
     pub use crate::token::{LengthSpelling, Sink, StreamId, Token, TokenKind};
     pub use crate::tune::Tuning;
+
+    /// What the grammar can say about tables.
+    pub fn table_hints(grammar: &crate::Grammar) -> TableHints {
+        TableHints::of(&grammar.read_source().syntax)
+    }
 
     /// The grammar as it was written.
     pub fn syntax(grammar: &crate::Grammar) -> &ast::Syntax {

@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::note::{Name, Statement};
+
 /// The outcome of one call of `Parser::parse`. Offsets index that call's input.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Parsed {
@@ -16,6 +18,34 @@ pub struct Parsed {
     pub sections: Vec<Section>,
     /// The first few places where the grammar rejected the input.
     pub failures: Vec<Failure>,
+    /// The records that have notes, in order.
+    pub statements: Vec<Statement>,
+    /// The first place for each cause.
+    pub doubts: Vec<Doubt>,
+    /// Whether a strict grammar does not let the input end after the consumed bytes.
+    pub is_unfinished: bool,
+}
+
+/// A place from which the sections rest on a guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Doubt {
+    pub offset: usize,
+    pub cause: Cause,
+}
+
+/// Why the parser had to guess.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    /// A grammar that is not strict rejected a line, which stays in the table that it stands in.
+    RawLine,
+    /// A strict grammar rejected a line.
+    Rejected,
+    /// Input was accepted only from the start rule, and not where the last record ended.
+    Restart,
+    /// The rest of a long record was rejected after its alternatives had been given up.
+    SettledChoice,
+    /// A record met one of the parser's limits.
+    Limit,
 }
 
 /// A run of input that belongs to a table, or that tables need. A section that spans calls is reported by each.
@@ -23,8 +53,10 @@ pub struct Parsed {
 pub struct Section {
     /// Whether this is a table's data or a preamble.
     pub kind: SectionKind,
-    /// The table's name as the input spells it, quotes and schema included. A preamble's is empty.
+    /// The table's name as the input spells it, quotes and schema included. An entry has its key here.
     pub table: String,
+    /// The table's name as the grammar reads it.
+    pub name: Name,
     /// The section's bytes.
     pub range: Range<usize>,
     /// How many rows the range holds. A line that the grammar rejected counts as one.
@@ -38,6 +70,10 @@ pub enum SectionKind {
     Data,
     /// Settings that must run before any data that follows them.
     Preamble,
+    /// Rows that an earlier note announced under a key. They may be framed, by terms that the grammar omits.
+    Entry,
+    /// What no table needs.
+    Bulk,
 }
 
 /// A place where the grammar rejected the input.

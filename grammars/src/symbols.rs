@@ -25,6 +25,10 @@ impl Symbols {
         set
     }
 
+    pub fn either_case(byte: u8) -> Self {
+        Self::of([byte.to_ascii_lowercase(), byte.to_ascii_uppercase()])
+    }
+
     #[inline(always)]
     pub fn contains(&self, byte: u8) -> bool {
         self.bytes[usize::from(byte >> 6)] >> (byte & 63) & 1 != 0
@@ -120,6 +124,11 @@ impl Sub for Symbols {
     fn sub(self, other: Self) -> Self {
         !(!self | other)
     }
+}
+
+/// How many bytes at the start of the two are alike but for their case.
+pub fn caseless_prefix(a: &[u8], b: &[u8]) -> usize {
+    a.iter().zip(b).take_while(|(a, b)| a.eq_ignore_ascii_case(b)).count()
 }
 
 /// The UTF-8 character that `text` starts with, if it starts with a whole and valid one.

@@ -8,9 +8,9 @@ use crate::language::ast::{Expr, Hint, RuleId};
 use crate::machine::Machine;
 use crate::machine::state::State;
 use crate::parser::Parser;
-use crate::token::{Discard, StreamId, TokenKind};
+use crate::token::{StreamId, TokenKind};
 
-const MAX_HEAD_BYTES: usize = 64 << 10;
+pub(crate) const MAX_HEAD_BYTES: usize = 64 << 10;
 /// A sample has this many bytes and lines, where the head allows.
 const SAMPLE_BYTES: usize = 4 << 10;
 const SAMPLE_LINES: usize = 24;
@@ -46,8 +46,8 @@ pub(crate) fn recognises(source: &Arc<Source>, head: &[u8]) -> bool {
     let head = &head[..head.len().min(MAX_HEAD_BYTES)];
     let rules = source.syntax.rules.iter().enumerate();
     rules.filter(|(_, rule)| rule.body.hint() == Some(Hint::Detect)).any(|(index, _)| {
-        let signature = Grammar::build(source.clone(), RuleId(index), Vec::new());
-        Machine::default().matches(signature.program(), head, head.len() < MAX_HEAD_BYTES)
+        let signature = Grammar::build(source.clone(), RuleId(index), Vec::new(), false);
+        Machine::default().matches(&signature, head, head.len() < MAX_HEAD_BYTES)
     })
 }
 
@@ -60,7 +60,7 @@ fn sample(head: &[u8]) -> &[u8] {
 
 /// Whether the grammar parses most of the whole records at the start of `head`.
 pub(crate) fn parses_most(grammar: &Grammar, head: &[u8]) -> bool {
-    let parsed = Parser::new(grammar).parse(sample(head), false, &mut Discard);
+    let parsed = Parser::new(grammar).report(sample(head), false);
     parsed.raw_bytes * 2 <= parsed.consumed
 }
 

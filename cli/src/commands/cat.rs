@@ -5,22 +5,28 @@ use std::ops::{Range, RangeInclusive};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use gramz_codec::internal::Archive;
-use gramz_codec::{Encoder, Level, Options};
+use gramz_codec::internal::TableRequest;
 
 use crate::flags::{ReadFlags, ThreadsFlag, parse_bytes, parse_lines};
-use crate::io::archive::{self, ArchiveInput, Source};
+use crate::io::archive::ArchiveInput;
 use crate::io::input::STANDARD;
 use crate::io::output::{Output, Protected};
+use crate::terminal::{printable, say};
 
 /// Print a table, a range or a part of an archive, decoding only the blocks that hold it
 #[derive(clap::Args)]
 pub struct Args {
     /// The archive to read
     archive: PathBuf,
-    /// This table's data, as SQL that loads into the existing table
+    /// This table's rows, as SQL that adds them to the existing table. It may be repeated, and * stands for any text
     #[arg(long, value_name = "NAME", group = "selection")]
-    table: Option<String>,
+    table: Vec<String>,
+    /// Also print the tables' definitions, with their indexes, constraints and sequences
+    #[arg(long, requires = "table", conflicts_with_all = ["lines", "bytes", "part"])]
+    create: bool,
+    /// Also print the tables that inherit from these
+    #[arg(long, requires = "table", conflicts_with_all = ["lines", "bytes", "part"])]
+    with_children: bool,
     /// These lines, counting from 1, both ends included
     #[arg(long, value_name = "A:B", group = "selection", value_parser = parse_lines)]
     lines: Option<RangeInclusive<u64>>,
@@ -46,7 +52,10 @@ fn cat(args: Args, source: &ArchiveInput) -> Result<()> {
     let threads = args.threads.threads;
     let open = || source.indexed();
     match args {
-        Args { table: Some(name), .. } => with_all_rows(open()?, threads)?.write_table(&name, threads, &mut out)?,
+        Args { table: names, create, with_children, .. } if !names.is_empty() => {
+            let warn = |warning: &str| say(format_args!("{}: warning: {}", source.input.name, printable(warning)));
+            open()?.write_tables(&TableRequest { names, create, with_children }, threads, &mut out, warn)?;
+        }
         Args { lines: Some(lines), .. } => open()?.write_lines(lines, threads, &mut out)?,
         Args { bytes: Some(bytes), .. } => open()?.write_bytes(bytes, threads, &mut out)?,
         Args { part: Some((part, parts)), .. } => {
@@ -57,18 +66,6 @@ fn cat(args: Args, source: &ArchiveInput) -> Result<()> {
         _ => drop(source.restore(threads, &mut out)?),
     }
     Ok(out.flush()?)
-}
-
-/// A dump that was packed in pieces has no index of its whole tables, so it is packed again into a temporary file.
-fn with_all_rows(archive: Archive<Source>, threads: usize) -> Result<Archive<Source>> {
-    if archive.listing().tables_complete {
-        return Ok(archive);
-    }
-    archive::temporary(|out| {
-        let mut encoder = Encoder::with_options(out, Options::new().level(Level::new(1)).threads(threads))?;
-        encoder.read_from(archive.into_reader(0, threads))?;
-        Ok(encoder.finish().map(drop)?)
-    })
 }
 
 fn parse_part(text: &str) -> Result<(u64, u64), &'static str> {

@@ -1,19 +1,25 @@
 //! `gramz FILE...` and `gramz --from-command -- PROGRAM...`
 
-use std::io::{self, IsTerminal};
+use std::cell::Cell;
+use std::io::{self, IsTerminal, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
-use gramz_codec::internal::{Recipients, Sealing, hex};
+use gramz_codec::internal::{Recipients, Sealing, hex, insist_on_complete};
 use gramz_codec::{Encoder, Options, Report};
+use gramz_grammars::internal::compressed_already;
 
 use super::transfer::Transfer;
-use super::{Args, EXTENSION, has_extension};
+use super::{Args, EXTENSION, NOT_COMPLETE, has_extension};
 use crate::io::each;
 use crate::io::input::Input;
 use crate::io::output::Protected;
 use crate::io::program::Program;
 use crate::terminal::{say, shown, summarize};
+
+/// Enough of an input to tell whether it is compressed already.
+const MAGIC_BYTES: u64 = 32;
+const PLAIN_DATA: &str = "give gramz the plain data";
 
 /// What is the same for every input.
 struct Packing<'a> {
@@ -21,6 +27,7 @@ struct Packing<'a> {
     options: Options,
     recipients: Recipients,
     inputs: Protected,
+    has_advised: Cell<bool>,
 }
 
 pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {
@@ -56,7 +63,8 @@ impl<'a> Packing<'a> {
             "--identity only decrypts; to encrypt, give --recipient"
         );
         let options = args.pack.options()?.verify(args.pack.verify || args.rm);
-        Ok(Self { args, options, recipients: args.recipients.recipients(read)?, inputs: args.protected(paths) })
+        let (recipients, inputs) = (args.recipients.recipients(read)?, args.protected(paths));
+        Ok(Self { args, options, recipients, inputs, has_advised: Cell::new(false) })
     }
 
     /// `start` runs the program that writes the input, if that is for gramz to do.
@@ -78,7 +86,14 @@ impl<'a> Packing<'a> {
         let (sealed, options) = Sealing { recipients, parity_percent: 0 }.begin(&mut transfer.output, &self.options)?;
         let mut encoder = Encoder::with_options(sealed, options)?;
         let (program, mut reader) = (start()?, input.watch(reader));
-        encoder.read_from(&mut reader)?;
+        if args.require_complete {
+            insist_on_complete(&mut encoder);
+        }
+        let mut magic = Vec::new();
+        (&mut reader).take(MAGIC_BYTES).read_to_end(&mut magic)?;
+        // A terminal that has ended its input once would wait for more.
+        let rest = if magic.len() as u64 == MAGIC_BYTES { u64::MAX } else { 0 };
+        encoder.read_from(magic.chain((&mut reader).take(rest)))?;
         // These come before the end record, without which even what has gone down a pipe is no whole archive.
         reader.finish()?;
         program.map_or(Ok(()), Program::wait)?;
@@ -94,11 +109,15 @@ impl<'a> Packing<'a> {
         if wants_summary {
             say(format_args!("{}: {}", input.name, summarize(&report)));
         }
-        if !args.quiet && io::stderr().is_terminal() && looks_compressed(&report, packed_bytes) {
-            say(format_args!(
-                "{}: this looks compressed already; give gramz the plain data (for pg_dump -Fc, add -Z0)",
-                input.name
-            ));
+        if args.quiet || !(args.verbose || io::stderr().is_terminal()) {
+            return Ok(());
+        }
+        if report.dump_complete == Some(false) {
+            say(format_args!("{}: {NOT_COMPLETE}", input.name));
+        }
+        let advice = compressed_already(&magic).or(looks_compressed(&report, packed_bytes).then(|| PLAIN_DATA.into()));
+        if let Some(advice) = advice.filter(|_| io::stderr().is_terminal() && !self.has_advised.replace(true)) {
+            say(format_args!("{}: this looks compressed already; {advice}", input.name));
         }
         Ok(())
     }

@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use gramz_codec::internal::{BlockListing, Listing, TableListing, hex};
+use gramz_codec::internal::{BlockListing, DoubtListing, Listing, TableListing, hex};
 use serde_json::{Value, json};
 
 use super::Args;
@@ -18,7 +18,15 @@ pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {
     let outcome = each(paths, |path| {
         let source = args.open_archive(path)?;
         let input = &source.input;
-        let listing = source.indexed().with_context(|| input.name.clone())?.listing();
+        let list = || {
+            let mut archive = source.indexed()?;
+            let mut listing = archive.listing();
+            if listing.dump.names_clash && listing.dump.tables_complete {
+                listing.dump = archive.parse_tables(args.pack.threads.threads)?;
+            }
+            anyhow::Ok(listing)
+        };
+        let listing = list().with_context(|| input.name.clone())?;
         if args.json {
             files.push(to_json(input, &listing));
             return Ok(());
@@ -53,13 +61,25 @@ fn print(out: &mut impl Write, name: &str, listing: &Listing, with_blocks: bool)
     if listing.parity_percent > 0 {
         writeln!(out, "  parity    {}%", listing.parity_percent)?;
     }
-    if !listing.tables.is_empty() {
+    match listing.dump.dump_complete {
+        Some(true) => writeln!(out, "  dump      complete")?,
+        Some(false) => writeln!(out, "  dump      NOT complete: it stops before its end")?,
+        None => {}
+    }
+    if !listing.dump.tables.is_empty() {
         writeln!(out, "\n  {:>12} {:>14}  table", "rows", "bytes")?;
     }
-    for TableListing { name, rows, bytes } in &listing.tables {
+    for TableListing { name, rows, bytes } in &listing.dump.tables {
         writeln!(out, "  {rows:>12} {bytes:>14}  {}", printable(name))?;
     }
-    if !listing.tables_complete {
+    for DoubtListing { block, table, reason } in &listing.dump.doubts {
+        let what = table.as_deref().map_or("the tables from there on".into(), printable);
+        writeln!(out, "  In block {block}, {}: cat --table refuses {what}.", printable(reason))?;
+    }
+    if listing.dump.is_old {
+        writeln!(out, "  The first release made this list, and it may be wrong. cat --table parses the dump again.")?;
+    }
+    if !listing.dump.tables_complete {
         writeln!(out, "  This list may lack tables or rows: the dump was packed in pieces, or has too many.")?;
     }
     if with_blocks {
@@ -75,6 +95,7 @@ fn print(out: &mut impl Write, name: &str, listing: &Listing, with_blocks: bool)
 
 fn to_json(input: &Input, listing: &Listing) -> Value {
     let table = |table: &TableListing| json!({"name": table.name, "rows": table.rows, "bytes": table.bytes});
+    let doubt = |doubt: &DoubtListing| json!({"block": doubt.block, "table": doubt.table, "reason": doubt.reason});
     let block = |BlockListing { offset, before, after }: &BlockListing| {
         json!({"offset": offset, "first_byte": before.bytes, "bytes": after.bytes - before.bytes,
                "first_line": before.newlines + 1, "last_line": after.lines()})
@@ -91,8 +112,11 @@ fn to_json(input: &Input, listing: &Listing) -> Value {
         "blake3": listing.blake3.as_ref().map(hex),
         "level": listing.level,
         "parity_percent": listing.parity_percent,
-        "tables_complete": listing.tables_complete,
-        "tables": listing.tables.iter().map(table).collect::<Value>(),
+        "dump_complete": listing.dump.dump_complete,
+        "doubts": listing.dump.doubts.iter().map(doubt).collect::<Value>(),
+        "old_index": listing.dump.is_old,
+        "tables_complete": listing.dump.tables_complete,
+        "tables": listing.dump.tables.iter().map(table).collect::<Value>(),
         "blocks": listing.blocks.iter().map(block).collect::<Value>(),
     })
 }

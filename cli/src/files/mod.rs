@@ -20,6 +20,7 @@ use crate::io::output::Protected;
 use crate::terminal::shown;
 
 const EXTENSION: &str = "gmz";
+const NOT_COMPLETE: &str = "warning: the dump is not complete: it stops before its end";
 const MODES: [&str; 4] = ["compress", "decompress", "test", "list"];
 
 #[derive(clap::Args)]
@@ -51,6 +52,9 @@ pub struct Args {
     /// Compress the output of the program after --, and keep it only if the program succeeds
     #[arg(long, conflicts_with_all = ["decompress", "test", "list", "rm", "recursive"])]
     from_command: bool,
+    /// Fail unless the input ends as a whole dump does, and keep the old output; with -t, unless the original does
+    #[arg(long, conflicts_with_all = ["decompress", "list"])]
+    require_complete: bool,
     /// Overwrite outputs, and use a terminal for archives; with -dc, pass other files through
     #[arg(short, long)]
     force: bool,

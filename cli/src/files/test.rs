@@ -1,21 +1,22 @@
 //! `gramz -t FILE.gmz...`
 
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use gramz_codec::internal::{Findings, Warning, hex};
+use gramz_codec::internal::{Findings, Warning, hex, require_complete};
 use serde_json::{Value, json};
 
-use super::Args;
+use super::{Args, NOT_COMPLETE};
 use crate::io::{each, print_json};
 use crate::terminal::say;
 
 pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {
     let mut files = Vec::new();
     let outcome = each(paths, |path| {
-        let mut findings = None;
-        let outcome = test(args, path, &mut findings);
-        files.extend(args.json.then(|| to_json(path, findings.as_ref(), &outcome)));
+        let mut verdict = Verdict::default();
+        let outcome = test(args, path, &mut verdict);
+        files.extend(args.json.then(|| to_json(path, &verdict, &outcome)));
         outcome
     });
     if args.json {
@@ -24,18 +25,48 @@ pub fn run(args: &Args, paths: &[PathBuf]) -> Result<()> {
     outcome
 }
 
-/// Leaves the `findings`, if the file can be judged at all.
-fn test(args: &Args, path: &Path, findings: &mut Option<Findings>) -> Result<()> {
+/// What is known of a file, if it can be judged at all.
+#[derive(Default)]
+struct Verdict {
+    findings: Option<Findings>,
+    dump_complete: Option<bool>,
+}
+
+fn test(args: &Args, path: &Path, verdict: &mut Verdict) -> Result<()> {
     let mut source = args.open_archive(path)?;
     source.wants_progress = args.wants_progress();
+    let (name, threads) = (source.input.name.clone(), args.pack.threads.threads);
     let mut judge = || {
-        let findings = findings.insert(source.opener.test(source.stored()?, args.pack.threads.threads)?);
+        if args.require_complete {
+            source.keep_for_rereading()?;
+        }
+        let findings = verdict.findings.insert(source.opener.test(source.stored()?, threads)?);
         if findings.padding > 0 {
             (source.opener.warn)(Warning::Padding(findings.padding));
         }
-        report(args, &source.input.name, findings)
+        report(args, &name, findings)?;
+
+        let is_heard = !args.quiet && (args.verbose || io::stderr().is_terminal());
+        if source.can_be_reread() && (args.require_complete || args.json || is_heard) {
+            source.wants_progress = false;
+            source.silence_warnings();
+            let mut archive = source.indexed()?;
+            verdict.dump_complete = match args.require_complete {
+                true => archive.dump_complete(threads)?,
+                false => archive.listing().dump.dump_complete,
+            };
+        }
+        match verdict.dump_complete {
+            _ if args.require_complete => require_complete(verdict.dump_complete)?,
+            Some(false) if is_heard => say(format_args!("{name}: {NOT_COMPLETE}")),
+            _ => {}
+        }
+        if args.verbose && verdict.dump_complete == Some(true) {
+            say(format_args!("{name}: the dump is complete"));
+        }
+        anyhow::Ok(())
     };
-    judge().context(source.input.name)
+    judge().context(name)
 }
 
 fn report(args: &Args, name: &str, findings: &Findings) -> Result<()> {
@@ -59,7 +90,8 @@ fn advice(findings: &Findings) -> &'static str {
     }
 }
 
-fn to_json(path: &Path, findings: Option<&Findings>, outcome: &Result<()>) -> Value {
+fn to_json(path: &Path, verdict: &Verdict, outcome: &Result<()>) -> Value {
+    let findings = verdict.findings.as_ref();
     let intact = findings.filter(|findings| findings.faults.is_empty());
     let losses = findings.iter().flat_map(|findings| &findings.losses).map(|loss| {
         let bytes = loss.after.map(|after| after.bytes - loss.before.bytes);
@@ -71,6 +103,7 @@ fn to_json(path: &Path, findings: Option<&Findings>, outcome: &Result<()>) -> Va
         "intact": intact.is_some(),
         "error": outcome.as_ref().err().map(|error| format!("{error:#}")),
         "blake3": intact.and_then(|findings| findings.blake3.as_ref()).map(hex),
+        "dump_complete": verdict.dump_complete,
         "original_bytes": intact.map(|findings| findings.intact_bytes),
         "padding_bytes": findings.map(|findings| findings.padding),
         "repairable": findings.filter(|_| intact.is_none()).and_then(|it| it.repairable.or((!it.has_parity).then_some(false))),

@@ -1,7 +1,9 @@
 //! An archive to read. Every command opens one through here.
 
+use std::cell::RefCell;
 use std::io::{self, BufRead, Read, Seek, SeekFrom, Write};
 use std::path::Path;
+use std::rc::Rc;
 use std::sync::Arc;
 
 use anyhow::Result;
@@ -17,6 +19,23 @@ pub struct ArchiveInput {
     pub opener: Opener,
     /// Whether to show a bar as it is read.
     pub wants_progress: bool,
+    /// A copy of a pipe's bytes, if they are needed twice.
+    copy: Option<SharedSource>,
+}
+
+#[derive(Clone)]
+struct SharedSource(Rc<RefCell<Source>>);
+
+impl Read for SharedSource {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        self.0.borrow_mut().read(out)
+    }
+}
+
+impl Seek for SharedSource {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        self.0.borrow_mut().seek(to)
+    }
 }
 
 /// A file that may or may not be an archive.
@@ -34,15 +53,36 @@ impl ArchiveInput {
     pub fn new(input: Input, flags: &ReadFlags) -> Result<Self> {
         let name = input.name.clone();
         let warn = Arc::new(move |warning| say(format_args!("{name}: {warning}")));
-        Ok(Self { input, opener: Opener { keys: flags.keys()?, warn, temporary_file }, wants_progress: false })
+        Ok(Self {
+            input,
+            opener: Opener { keys: flags.keys()?, warn, temporary_file },
+            wants_progress: false,
+            copy: None,
+        })
     }
 
     pub fn silence_warnings(&mut self) {
         self.opener.warn = Arc::new(drop);
     }
 
+    /// Copies a pipe to an encrypted temporary file, so that it can be read more than once.
+    pub fn keep_for_rereading(&mut self) -> Result<()> {
+        if let Stored::Stream(mut pipe) = self.stored()? {
+            let copy = spool(temporary_file, |out| anyhow::Ok(io::copy(&mut pipe, out).map(drop)?))?;
+            self.copy = Some(SharedSource(Rc::new(RefCell::new(copy))));
+        }
+        Ok(())
+    }
+
+    pub fn can_be_reread(&self) -> bool {
+        self.copy.is_some() || self.input.is_seekable()
+    }
+
     /// The input, for the opener. A pipe gives its bytes only once.
     pub fn stored(&self) -> Result<Stored> {
+        if let Some(copy) = &self.copy {
+            return Ok(Stored::File(Box::new(copy.clone())));
+        }
         let bar = progress_bar(&self.input.name, self.input.length(), self.wants_progress);
         Ok(match (self.input.is_seekable(), bar) {
             (true, Some(bar)) => Stored::File(Box::new(bar.wrap_read(self.input.file.try_clone()?))),
@@ -99,11 +139,6 @@ pub fn copy(mut original: impl BufRead, out: &mut impl Write) -> io::Result<u64>
         written += length as u64;
     }
     Ok(written)
-}
-
-/// Opens the archive that `write` writes, which is kept in an encrypted temporary file.
-pub fn temporary(write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<Archive<Source>> {
-    Ok(Archive::open(spool(temporary_file, write)?)?)
 }
 
 fn temporary_file() -> io::Result<std::fs::File> {

@@ -141,7 +141,7 @@ impl<'a> Replay<'a> {
         match node {
             Node::Literal(text) => right.0.extend(text.iter().copied().map(Symbol::Byte)),
             Node::Call(function) => right.0.push(self.non_terminal(Site::Rule(&self.tree.functions[function.0].body))),
-            Node::Choice(..) | Node::Loop { .. } | Node::Class { .. } | Node::Chars(_) | Node::Stack(_) => {
+            _ if node.matches_any_text() || matches!(node, Node::Choice(..) | Node::Loop { .. }) => {
                 right.0.push(self.non_terminal(Site::Term(node)));
             }
             Node::Count { body, min, max, .. } => {
@@ -165,7 +165,7 @@ impl<'a> Replay<'a> {
                 self.apply(left, Key::Taken(taken), |replay| replay.right_side(&items[taken], None));
                 self.follow(&items[taken]);
             }
-            Node::Class { .. } | Node::Chars(_) | Node::Stack(_) => {
+            _ if node.matches_any_text() => {
                 let left = self.non_terminal(Site::Term(node));
                 let range = self.trace.find_map(|step| if let Step::Text(range) = step { Some(range) } else { None });
                 let text = &self.input[range.unwrap_or_default()];

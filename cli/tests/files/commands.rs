@@ -58,7 +58,32 @@ fn cat_prints_ranges_and_parts() {
     sandbox.fails("gramz cat shop.sql.gmz --lines 0:3", "counting from 1");
     sandbox.fails("gramz cat shop.sql.gmz --lines 99999:", "there is no line 99999");
     sandbox.fails("gramz cat shop.sql.gmz --part 4/3", "I from 1 to N");
-    sandbox.fails("gramz cat shop.sql.gmz --table regions --table orders", "cannot be used multiple times");
+    sandbox.succeeds(
+        "cmp <(gramz cat shop.sql.gmz --table '*orders') <(gramz cat shop.sql.gmz --table old_orders --table orders)",
+    );
+    sandbox.fails("gramz cat shop.sql.gmz --create", "--table");
+    sandbox.fails("gramz cat shop.sql.gmz --lines 1 --lines 2", "cannot be used multiple times");
+}
+
+#[test]
+fn a_cut_dump_is_marked_and_refused_on_request() {
+    let sandbox = Sandbox::new();
+    sandbox.succeeds(
+        "cp shop.sql whole.sql; head -n 500 shop.sql > cut.sql
+         gramz --require-complete whole.sql; gramz cut.sql; echo a,b | gramz > other.gmz; cp whole.sql.gmz kept.gmz
+         gramz -t --require-complete whole.sql.gmz; cat whole.sql.gmz | gramz -t --require-complete
+         for part in 1 2; do gramz cat whole.sql.gmz --part $part/2 | gramz; done | gramz -t --require-complete",
+    );
+    for mode in ["-l", "-t"] {
+        let files = sandbox.json(&format!("gramz {mode} --json whole.sql.gmz cut.sql.gmz other.gmz"));
+        assert_eq!([0, 1, 2].map(|file| files[file]["dump_complete"].as_bool()), [Some(true), Some(false), None]);
+    }
+    assert!(sandbox.succeeds("gramz -tv cut.sql.gmz 2>&1").contains("not complete"));
+    sandbox.fails("gramz --require-complete -f cut.sql -o kept.gmz", "stops before its end");
+    sandbox.fails("gramz --require-complete -f -o kept.gmz < /dev/null", "nothing shows");
+    sandbox.fails("gramz -t --require-complete cut.sql.gmz", "stops before its end");
+    sandbox.fails("{ gramz --require-complete -c -B1K cut.sql 2> /dev/null || true; } | gramz -t", "the test failed");
+    sandbox.succeeds("cmp kept.gmz whole.sql.gmz");
 }
 
 #[test]

@@ -66,7 +66,7 @@ fn the_archives_can_be_listed_and_edited_with_their_grammars() {
         let report = outcome.expect(&name);
         let after = Archive::open(Cursor::new(&edited)).unwrap().listing();
         assert!(report.parsed_bytes >= before.parsed_bytes, "{name}");
-        assert!(after.tables.len() >= before.tables.len(), "{name}");
+        assert!(after.dump.tables.len() >= before.dump.tables.len(), "{name}");
         assert_eq!(digest(&decompress(&edited).unwrap()), expected, "{name}");
     }
 }

@@ -78,7 +78,7 @@ fn a_table_comes_whole_and_alone() {
         format!("CREATE FUNCTION f() RETURNS void AS $body$\nCOPY a.t (id, name) FROM stdin;\n{rows}\\.\n$body$;\n");
     let inserts = "INSERT INTO a.\"Odd \"\"one\"\"\" VALUES (1, 'x\nCOPY a.t (id) FROM stdin;\n');\n\
                    INSERT INTO a.\"Odd \"\"one\"\"\" VALUES (2, 'y'z unparsed);\n";
-    let dump = format!("-- PostgreSQL database dump\n{PREAMBLE}{function}\n{long}\n{inserts}\n{other}SET late = 1;\n");
+    let dump = format!("{PREAMBLE}{function}\n{long}\n{inserts}\n{other}SET late = 1;\n");
 
     for input in [dump.clone().into_bytes(), utf16(dump.as_bytes(), u16::to_le_bytes)] {
         let (archive, report) = pack_with_report(&input, &small_blocks().threads(3));

@@ -147,7 +147,13 @@ fn an_edit_merges_concatenated_archives() {
     let mut expected = lines(&text);
     expected.remove(seam - 4);
     assert!(decompress(&edited).unwrap() == [&expected.concat()[..], b"-- more\n"].concat());
-    assert_eq!((open(&edited).listing().archives, tables(&edited)), (1, tables(&archive)));
+    assert_eq!(open(&edited).listing().archives, 1);
+    // The two dumps name no database, so their tables are not known to be the same.
+    let own = |text: &[u8], number| {
+        let tables = tables(&pack(text, &Options::new())).into_iter();
+        tables.map(move |(name, rows, bytes)| (format!("{name}#{number}"), rows, bytes))
+    };
+    assert_eq!(tables(&edited), own(&texts[0], 1).chain(own(&texts[2], 2)).collect::<Vec<_>>());
 }
 
 #[test]

@@ -109,7 +109,7 @@ fn no_forged_header_or_index_yields_wrong_bytes() {
         assert_eq!(archive.listing().total.bytes, original.len() as u64);
         let mut sink = Vec::new();
         let _ = (
-            archive.write_table("regions", 1, &mut sink),
+            archive.write_tables(&crate::request(&["regions"]), 1, &mut sink, |_| {}),
             archive.write_lines(30..=60, 1, &mut sink),
             archive.part(2, 3),
         );

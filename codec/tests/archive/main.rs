@@ -8,11 +8,12 @@ mod forged;
 mod golden;
 mod manifest;
 mod round_trip;
+mod tables;
 
 use std::io::{Cursor, Write};
 use std::ops::Range;
 
-use gramz_codec::internal::{Archive, MARKER};
+use gramz_codec::internal::{Archive, MARKER, TableRequest};
 use gramz_codec::{Encoder, Options, Report};
 
 const BLOCK: u8 = 2;
@@ -54,12 +55,22 @@ fn utf16(text: &[u8], spell: fn(u16) -> [u8; 2]) -> Vec<u8> {
 }
 
 fn table(archive: &[u8], name: &str) -> gramz_codec::Result<String> {
-    let mut out = Vec::new();
-    open(archive).write_table(name, 1, &mut out)?;
-    Ok(String::from_utf8(out).unwrap())
+    Ok(script(archive, &request(&[name]))?.0)
+}
+
+fn request(names: &[&str]) -> TableRequest {
+    TableRequest { names: names.iter().map(|&name| name.into()).collect(), ..TableRequest::default() }
+}
+
+/// What is printed, and the warnings. A refusal must come before any of it.
+fn script(archive: &[u8], request: &TableRequest) -> gramz_codec::Result<(String, Vec<String>)> {
+    let (mut out, mut warnings) = (Vec::new(), Vec::new());
+    let outcome = open(archive).write_tables(request, 1, &mut out, |warning| warnings.push(warning.into()));
+    assert!(out.is_empty() || !matches!(outcome, Err(gramz_codec::Error::BadArgument(_))));
+    outcome.map(|()| (String::from_utf8_lossy(&out).into(), warnings))
 }
 
 /// Each table's name, rows and bytes.
 fn tables(archive: &[u8]) -> Vec<(String, u64, u64)> {
-    open(archive).listing().tables.into_iter().map(|table| (table.name, table.rows, table.bytes)).collect()
+    open(archive).listing().dump.tables.into_iter().map(|table| (table.name, table.rows, table.bytes)).collect()
 }

@@ -5,7 +5,7 @@
 
 use super::lead::Lead;
 use super::optimise::Optimised;
-use super::program::{Address, Op, Program, Switch};
+use super::program::{Address, Op, Open, Program, Switch};
 use super::shortcut::shortcut;
 use super::tree::{Capture, FunctionId, Mark, Node};
 use crate::scan::Scanner;
@@ -17,8 +17,9 @@ const PENDING: Address = Address::MAX;
 pub(crate) fn emit(grammar: &Optimised) -> Program {
     let mut emitter = Emitter {
         leads: &grammar.leads,
-        program: Program { ops: Vec::new(), passed_over: Vec::new() },
+        program: Program { ops: Vec::new(), passed_over: Vec::new(), open: Vec::new() },
         passed_over: Symbols::NONE,
+        open: Open::default(),
         calls: Vec::new(),
     };
     emitter.node(&grammar.bodies[0], Symbols::ALL);
@@ -28,6 +29,7 @@ pub(crate) fn emit(grammar: &Optimised) -> Program {
         if entries[function] == PENDING {
             entries[function] = emitter.here();
             emitter.passed_over = Symbols::NONE;
+            emitter.open = Open { function: emitter.here(), ..Open::default() };
             emitter.node(&grammar.bodies[function], Symbols::ALL);
             emitter.push(Op::Return);
         }
@@ -64,6 +66,7 @@ struct Emitter<'a> {
     leads: &'a [Lead],
     program: Program,
     passed_over: Symbols,
+    open: Open,
     calls: Vec<(Address, FunctionId)>,
 }
 
@@ -78,7 +81,18 @@ impl Emitter<'_> {
 
     fn push(&mut self, op: Op) -> Address {
         self.program.passed_over.push(self.passed_over);
-        if matches!(op, Op::Byte(_) | Op::Literal(_) | Op::Class(_) | Op::WideClass(_) | Op::Run { .. } | Op::Call(_)) {
+        self.program.open.push(self.open);
+        self.open.pass(&op);
+        if matches!(
+            op,
+            Op::Byte(_)
+                | Op::Literal(_)
+                | Op::Caseless(_)
+                | Op::Class(_)
+                | Op::WideClass(_)
+                | Op::Run { .. }
+                | Op::Call(_)
+        ) {
             self.passed_over = Symbols::NONE;
         }
         self.program.ops.push(op);
@@ -97,6 +111,7 @@ impl Emitter<'_> {
         let op = match node {
             _ if let Some(byte) = node.single_byte() => Op::Byte(byte),
             Node::Literal(text) => Op::Literal(text[..].into()),
+            Node::Caseless(text) => Op::Caseless(text.clone()),
             Node::Class { set, wide: false } => Op::Class(*set),
             Node::Class { set, wide: true } => Op::WideClass(*set),
             Node::Chars(ranges) => Op::Chars(ranges.clone()),
@@ -115,13 +130,22 @@ impl Emitter<'_> {
                 self.calls.push((self.here(), *function));
                 Op::Call(PENDING)
             }
-            Node::Push(body) | Node::Length(_, body) => {
-                self.push(Op::Hold);
-                self.node(body, follow);
-                if let Node::Length(length, _) = node { Op::Length(*length) } else { Op::Push }
-            }
+            Node::Push(body) => self.held(body, follow, Op::Push),
+            Node::Length(length, body) => self.held(body, follow, Op::Length(*length)),
+            Node::Note(site, body) => self.held(body, follow, Op::Note(*site)),
+            Node::Keep(variable, body) => self.held(body, follow, Op::Keep(*variable)),
+            Node::Variable(op) => Op::Variable(op.clone()),
+            Node::Spell(_, body) => return self.node(body, follow),
+            Node::Implied(_) => return,
         };
         self.push(op);
+    }
+
+    /// Emits a body whose text the instruction `user` needs, and returns that.
+    fn held(&mut self, body: &Node, follow: Symbols, user: Op) -> Op {
+        self.push(Op::Hold);
+        self.node(body, follow);
+        user
     }
 
     /// The follow of each item, after that of the place before the first.
@@ -243,15 +267,28 @@ impl Emitter<'_> {
             Some(shortcut) => Op::Shortcut { shortcut: shortcut.into(), capture, done: PENDING },
             None => Op::Open,
         });
+        let outside = self.open;
+        match capture {
+            Capture::Field(_) | Capture::Column(_) | Capture::Raw => self.open.token = Some(capture),
+            Capture::Name | Capture::Key(_) | Capture::Label(_) => self.open.pins += 1,
+        }
         self.node(body, follow);
         self.push(Op::Close(capture));
+        self.open = outside;
         self.land([open]);
+    }
+
+    /// Emits a predicate's body, and the instruction that goes back when it has matched.
+    fn look(&mut self, body: &Node, back: Op) {
+        self.open.pins += 1;
+        self.node(body, Symbols::ALL);
+        self.push(back);
+        self.open.pins -= 1;
     }
 
     fn ahead(&mut self, body: &Node) {
         let choice = self.push(Op::Choice(PENDING));
-        self.node(body, Symbols::ALL);
-        self.push(Op::Rewind);
+        self.look(body, Op::Rewind);
         let exit = self.push(Op::Jump(PENDING));
         self.land([choice]);
         self.passed_over = self.lead(body).viable();
@@ -264,8 +301,7 @@ impl Emitter<'_> {
         let passed_over = self.passed_over;
         let test = self.push(Op::Test { set: self.lead(body).viable(), otherwise: PENDING });
         let choice = self.push(Op::Choice(PENDING));
-        self.node(body, Symbols::ALL);
-        self.push(Op::Reject);
+        self.look(body, Op::Reject);
         self.land([test, choice]);
         self.passed_over = passed_over;
     }

@@ -1,6 +1,6 @@
 //! What the next symbol alone says about a node: FIRST sets, and their certain counterparts.
 
-use super::tree::{Mark, Node};
+use super::tree::{Mark, Node, VariableOp};
 use crate::symbols::Symbols;
 
 /// Each set holds the next symbols for which its statement is true.
@@ -39,6 +39,7 @@ impl Lead {
         let of = |node| Self::of(node, functions);
         match node {
             Node::Literal(text) if text.len() > 1 => Self::maybe(Symbols::of([text[0]]), Symbols::NONE),
+            Node::Caseless(text) => Self::maybe(Symbols::either_case(text[0]), Symbols::NONE),
             Node::Literal(text) => {
                 let set = Symbols::of([text[0]]);
                 Self { consumes: set, sure: set, byte: set, ..Self::FAIL }
@@ -49,14 +50,18 @@ impl Lead {
             }
             Node::Chars(_) => Self::maybe(Symbols::NON_ASCII, Symbols::NONE),
             Node::Next(set) => Self::next(*set),
-            Node::Start => Self::maybe(Symbols::NONE, Symbols::ALL),
+            Node::Start | Node::Variable(VariableOp::Is(..) | VariableOp::Set(..) | VariableOp::Copy(..)) => {
+                Self::maybe(Symbols::NONE, Symbols::ALL)
+            }
             Node::Sequence(items) => Self::of_sequence(items, functions),
             Node::Choice(items, _) => items.iter().map(of).fold(Self::FAIL, Self::or),
             Node::Loop { body, .. } | Node::Count { body, min: 0, .. } => {
                 of(body).with_effects().or(Self::next(Symbols::ALL))
             }
-            Node::Count { body, min: 1, .. } | Node::Capture(_, body) => of(body).with_effects(),
-            Node::Count { body, .. } | Node::Push(body) | Node::Length(_, body) => {
+            Node::Count { body, min: 1, .. } | Node::Capture(_, body) | Node::Note(_, body) => of(body).with_effects(),
+            Node::Spell(_, body) => of(body),
+            Node::Implied(_) => Self::next(Symbols::ALL),
+            Node::Count { body, .. } | Node::Push(body) | Node::Length(_, body) | Node::Keep(_, body) => {
                 let body = of(body);
                 Self::maybe(body.consumes, body.passes)
             }
@@ -70,6 +75,7 @@ impl Lead {
             }
             Node::Call(function) => functions.get(function.0).copied().unwrap_or(Self::UNKNOWN),
             Node::Stack(_) => Self::UNKNOWN,
+            Node::Variable(VariableOp::Recall(_)) => Self::maybe(Symbols::BYTES, Symbols::NONE),
             // The end of the input moves here, so the next symbol says nothing of what follows.
             Node::Mark(Mark::CountedStart { .. }) => Self::maybe(Symbols::ALL, Symbols::NONE),
             Node::Mark(Mark::CountedEnd { .. }) => Self::maybe(Symbols::END, Symbols::NONE),

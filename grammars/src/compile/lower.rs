@@ -2,9 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::tree::{Capture, Function, FunctionId, Label, Length, Mark, Node, Slot, Tree};
+use super::tree::{
+    Capture, Function, FunctionId, Label, Length, Mark, Node, NoteSite, Site, Slot, Tree, VariableOp, Word,
+};
 use crate::language::ast::{CharRanges, Expr, Hint, Kind, Modifier, RuleId, Span, Syntax};
 use crate::language::facts::{Analysis, Shape, is_implicit};
+use crate::language::hints::{Access, Spelling, Variable};
+use crate::limits::{MAX_COUNTED_BYTES, MAX_STREAMED_BYTES};
+use crate::note::NoteKind;
 use crate::symbols::Symbols;
 
 /// A repeated body is written out up to four times. Larger ones become functions, so that nesting cannot explode.
@@ -52,19 +57,31 @@ enum SlotKey {
 }
 
 /// Lowers the rule `start`. `variants` holds the alternative to take at each `#variant`, in the source's order.
-pub(crate) fn lower(syntax: &Syntax, analysis: &Analysis, start: RuleId, variants: &[usize]) -> Tree {
-    let has = |hint| !syntax.hinted(hint).is_empty();
+/// Only a parser that `outlines` makes the notes that printing a table needs.
+pub(crate) fn lower(syntax: &Syntax, analysis: &Analysis, start: RuleId, variants: &[usize], outlines: bool) -> Tree {
+    let hints = syntax.hints();
+    let has = |hint| hints.contains(&hint);
+    let is_about_tables =
+        |hint: &Hint| matches!(hint, Hint::Table | Hint::Preamble | Hint::RowsOf | Hint::Bulk | Hint::Note(_));
     let sites = syntax.hinted(Hint::Variant).into_iter().map(|(_, choice)| choice.span);
     let mut lowering = Lowering {
         syntax,
         analysis,
         start,
+        outlines,
         variants: sites.zip(variants.iter().copied()).collect(),
         whitespace: syntax.find("WHITESPACE"),
         comment: syntax.find("COMMENT"),
         // A section is known only for a record that is final.
-        item_end: if has(Hint::Table) || has(Hint::Preamble) { Mark::RecordEnd } else { Mark::ItemEnd },
-        tree: Tree { functions: Vec::new(), slots: Vec::new() },
+        item_end: if hints.iter().any(is_about_tables) { Mark::RecordEnd } else { Mark::ItemEnd },
+        tree: Tree {
+            functions: Vec::new(),
+            slots: Vec::new(),
+            sites: Vec::new(),
+            labels: Vec::new(),
+            is_strict: has(Hint::Strict),
+            encoding: syntax.variable(b"encoding"),
+        },
         functions: HashMap::new(),
         slots: HashMap::new(),
         terms_in_rule: vec![0; syntax.rules.len()],
@@ -82,6 +99,7 @@ struct Lowering<'a> {
     syntax: &'a Syntax,
     analysis: &'a Analysis,
     start: RuleId,
+    outlines: bool,
     variants: HashMap<Span, usize>,
     whitespace: Option<RuleId>,
     comment: Option<RuleId>,
@@ -157,10 +175,11 @@ impl Lowering<'_> {
         match &expr.kind {
             Kind::Literal(text) if text.is_empty() => Node::EMPTY,
             Kind::Literal(text) => Node::Literal(text.clone()),
-            Kind::Caseless(text) => Node::sequence(
-                text.iter()
-                    .map(|byte| Node::class(Symbols::of([byte.to_ascii_lowercase(), byte.to_ascii_uppercase()]))),
-            ),
+            Kind::Caseless(text) => match text[..] {
+                [] => Node::EMPTY,
+                [only] => Node::class(Symbols::either_case(only)),
+                _ => Node::Caseless(text[..].into()),
+            },
             Kind::Bytes(set) => Node::class(*set),
             Kind::Chars(ranges) => chars(ranges),
             Kind::Any => Node::Class { set: Symbols::BYTES, wide: true },
@@ -193,8 +212,8 @@ impl Lowering<'_> {
                 let end = if context.mode == Mode::Tokens { Mark::RowEnd } else { Mark::RecordEnd };
                 Node::sequence([self.expr(term, context), Node::Mark(end)])
             }
-            Hint::Preamble if context.has_tokens() => Node::sequence([
-                Node::Mark(Mark::EnterPreamble),
+            Hint::Preamble | Hint::Bulk if context.has_tokens() => Node::sequence([
+                Node::Mark(Mark::Enter(if hint == Hint::Bulk { Label::Bulk } else { Label::Preamble })),
                 self.expr(term, context),
                 Node::Mark(Mark::LeaveLabel),
             ]),
@@ -209,11 +228,51 @@ impl Lowering<'_> {
             Hint::Raw if context.has_tokens() => self.capture(Capture::Raw, term, context),
             Hint::Name if context.mode <= Mode::Names => self.capture(Capture::Name, term, context),
             // A scope gets here only when no term follows it.
-            Hint::Text | Hint::Detect | Hint::Key | Hint::Scope | Hint::Table => {
+            Hint::Text | Hint::Detect | Hint::Key | Hint::Scope | Hint::Table | Hint::RowsOf => {
                 self.expr(term, context.at_most(Mode::Nothing))
             }
+            Hint::Outline if !self.outlines => Node::EMPTY,
+            Hint::Outline => {
+                let look = Node::Ahead(Box::new(self.expr(term, context.at_most(Mode::Nothing))));
+                Node::Choice(vec![look, Node::EMPTY], Span::default())
+            }
+            Hint::Variable(access, variable) => self.variable(access, variable, term, context),
+            Hint::Spelling(Spelling::Implied) => Node::Implied(word(term).text.into()),
+            Hint::Spelling(spelling) => Node::Spell(spelling, Box::new(self.expr(term, context))),
+            Hint::Note(kind) => self.note(kind, term, context),
             _ => self.expr(term, context),
         }
+    }
+
+    fn variable(&mut self, access: Access, variable: Variable, term: &Expr, context: Context) -> Node {
+        let is = |words| Node::Variable(VariableOp::Is(variable, words));
+        match (access, &term.kind) {
+            (Access::Keep, _) => Node::Keep(variable, Box::new(self.expr(term, context.at_most(Mode::Tokens)))),
+            (Access::Set, _) => Node::Variable(VariableOp::Set(variable, word(term).text)),
+            (Access::Copy, _) => {
+                Node::Variable(VariableOp::Copy(variable, self.syntax.variable(&word(term).text).unwrap_or(variable)))
+            }
+            (Access::Is, Kind::Choice(options)) => is(options.iter().map(word).collect()),
+            (Access::Is, _) => is([word(term)].into()),
+            (Access::Recall, _) => {
+                let is_empty = is([Word { text: [].into(), is_caseless: false }].into());
+                let by_default = Node::sequence([is_empty, self.expr(term, context)]);
+                Node::Choice(vec![by_default, Node::Variable(VariableOp::Recall(variable))], Span::default())
+            }
+        }
+    }
+
+    fn note(&mut self, kind: NoteKind, term: &Expr, context: Context) -> Node {
+        let (body, words) = match kind.takes_words() {
+            true => (Node::EMPTY, word(term).text.into()),
+            false => (self.expr(term, context.at_most(Mode::Tokens)), Vec::new()),
+        };
+        if kind.is_for_printing() && !self.outlines {
+            return body;
+        }
+        let name = kind.takes_name().then(|| self.expr(term, context.at_most(Mode::Nothing)));
+        self.tree.sites.push(NoteSite { kind, words, name });
+        Node::Note(Site(self.tree.sites.len() as u32 - 1), Box::new(body))
     }
 
     fn sequence(&mut self, items: &[Expr], outer: Context) -> Node {
@@ -231,28 +290,38 @@ impl Lowering<'_> {
                     nodes.push(self.capture(Capture::Key(slot), term, context));
                     closing.push(Mark::LeaveKey);
                 }
-                Kind::Hint(hint @ (Hint::Scope | Hint::Table), term) if context.mode <= Mode::Names => {
-                    let label = if *hint == Hint::Table { Label::Table } else { Label::Scope };
-                    nodes.push(self.capture(Capture::Label(label), term, context));
+                Kind::Hint(hint @ (Hint::Scope | Hint::Table | Hint::RowsOf), term) if context.mode <= Mode::Names => {
+                    let label = match hint {
+                        Hint::Table => Label::Table,
+                        Hint::RowsOf => Label::Entry,
+                        _ => Label::Scope,
+                    };
+                    let name = self.expr(term, context.at_most(Mode::Nothing));
+                    if label != Label::Entry && !self.tree.labels.contains(&name) {
+                        self.tree.labels.push(name.clone());
+                    }
+                    nodes.push(Node::Capture(Capture::Label(label), Box::new(name)));
                     closing.extend([Mark::LeaveKey, Mark::LeaveLabel]);
                 }
                 Kind::Hint(Hint::Length(spelling), term) => {
-                    let counted = rest.iter().find(|item| item.hint() == Some(Hint::Counted)).unwrap_or(item);
+                    let counted = rest.iter().find(|item| item.hint().is_some_and(Hint::is_counted)).unwrap_or(item);
                     let facts = self.analysis.of(self.syntax, counted);
                     let is_exact = self.whitespace.or(self.comment).is_none();
-                    let max = facts.max_length.filter(|_| is_exact).unwrap_or(u32::MAX);
+                    let most =
+                        if counted.hint() == Some(Hint::Streamed) { MAX_STREAMED_BYTES } else { MAX_COUNTED_BYTES };
+                    let max = facts.max_length.filter(|_| is_exact).map_or(most, |max| most.min(max.into()));
                     let length =
-                        Length { spelling: *spelling, min: facts.min_length, max, shown: context.has_tokens() };
+                        Length { spelling: *spelling, min: facts.min_length.into(), max, shown: context.has_tokens() };
                     nodes.push(Node::Length(length, Box::new(self.expr(term, context.at_most(Mode::Nothing)))));
                     context = context.at_most(Mode::Tokens);
                 }
-                Kind::Hint(Hint::Counted, term) => {
-                    let shown = context.has_tokens();
-                    let body = self.expr(term, context);
+                Kind::Hint(hint @ (Hint::Counted | Hint::Streamed), term) => {
+                    let (shown, streamed) = (context.has_tokens(), *hint == Hint::Streamed);
+                    let body = self.expr(term, if streamed { outer } else { context });
                     nodes.extend([
-                        Node::Mark(Mark::CountedStart { shown }),
+                        Node::Mark(Mark::CountedStart { shown, streamed }),
                         body,
-                        Node::Mark(Mark::CountedEnd { shown }),
+                        Node::Mark(Mark::CountedEnd { shown, streamed }),
                     ]);
                     context = outer;
                 }
@@ -329,6 +398,12 @@ impl Lowering<'_> {
         self.tree.functions.push(Function { rule: context.rule, body: node });
         Node::Call(FunctionId(self.tree.functions.len() - 1))
     }
+}
+
+/// The text of a hint's argument, which has been checked to be a literal.
+fn word(term: &Expr) -> Word {
+    let text = if let Kind::Literal(text) | Kind::Caseless(text) = &term.kind { &text[..] } else { &[] };
+    Word { text: text.into(), is_caseless: matches!(term.kind, Kind::Caseless(_)) }
 }
 
 /// Splits off the ASCII part, which scans can take bytewise.

@@ -1,12 +1,15 @@
 //! Rewrites that keep a grammar's meaning: inlining, left factoring, and collapsing terms into classes.
 
 use super::lead::Lead;
-use super::tree::{FunctionId, Node, Tree};
+use super::tree::{Capture, FunctionId, Node, Tree};
 use crate::language::ast::Span;
 use crate::symbols::Symbols;
 
 /// Larger functions stay calls, which bounds both the program's growth and the depth of its trees.
 const MAX_INLINED_SIZE: usize = 160;
+/// Nor is a function copied to so many places that the copies would have more nodes than this. Compiling takes time
+/// at each start, and a keyword or a space that a grammar uses everywhere gains nothing.
+const MAX_COPIED_NODES: usize = 128;
 /// Every round gives true leads; further rounds only sharpen them.
 const MAX_LEAD_ROUNDS: usize = 8;
 /// Each shared prefix that is factored out nests the tree deeper.
@@ -23,11 +26,22 @@ pub(crate) fn optimise(tree: &Tree) -> Optimised {
     let (order, closes_cycle) = callees_first(tree);
     let mut optimiser = Optimiser {
         done: Optimised { bodies: vec![Node::EMPTY; count], leads: vec![Lead::UNKNOWN; count] },
+        is_small: vec![false; count],
         inlined: vec![false; count],
     };
+    let mut calls = vec![0; count];
+    for &function in &order {
+        tree.functions[function].body.walk(&mut |node| {
+            if let Node::Call(FunctionId(callee)) = node {
+                calls[*callee] += 1;
+            }
+        });
+    }
     for &function in &order {
         let body = optimiser.rewrite(&tree.functions[function].body, 0);
-        optimiser.inlined[function] = !closes_cycle[function] && body.size() <= MAX_INLINED_SIZE;
+        let (size, copies) = (body.size(), calls[function].max(1) - 1);
+        optimiser.is_small[function] = !closes_cycle[function] && size <= MAX_INLINED_SIZE;
+        optimiser.inlined[function] = optimiser.is_small[function] && (size == 1 || size * copies <= MAX_COPIED_NODES);
         optimiser.done.leads[function] = Lead::of(&body, &optimiser.done.leads);
         optimiser.done.bodies[function] = body;
     }
@@ -79,6 +93,7 @@ fn callees_first(tree: &Tree) -> (Vec<usize>, Vec<bool>) {
 
 struct Optimiser {
     done: Optimised,
+    is_small: Vec<bool>,
     inlined: Vec<bool>,
 }
 
@@ -96,8 +111,19 @@ impl Optimiser {
                 Node::Count { body: boxed(body), min: *min, max: *max, span: *span }
             }
             Node::Push(body) => Node::Push(boxed(body)),
+            // A token's shortcut is found in its own body, and not through a call.
+            Node::Capture(capture @ (Capture::Field(_) | Capture::Column(_)), body)
+                if let Node::Call(function) = **body
+                    && self.is_small[function.0] =>
+            {
+                Node::Capture(*capture, Box::new(self.done.bodies[function.0].clone()))
+            }
             Node::Capture(capture, body) => Node::Capture(*capture, boxed(body)),
             Node::Length(length, body) => Node::Length(*length, boxed(body)),
+            Node::Note(site, body) => Node::Note(*site, boxed(body)),
+            Node::Keep(variable, body) => Node::Keep(*variable, boxed(body)),
+            Node::Spell(_, body) => self.rewrite(body, factored),
+            Node::Implied(_) => Node::EMPTY,
             leaf => leaf.clone(),
         }
     }

@@ -2,8 +2,9 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use super::tree::{Capture, Length, Mark};
+use super::tree::{Capture, Length, Mark, Site, VariableOp};
 use crate::language::ast::{CharRanges, StackOp};
+use crate::language::hints::Variable;
 use crate::scan::{Scanner, Shortcut};
 use crate::symbols::Symbols;
 
@@ -16,6 +17,8 @@ pub(crate) struct Program {
     pub ops: Vec<Op>,
     /// For each instruction, the bytes that the optional terms just before it would have taken.
     pub passed_over: Vec<Symbols>,
+    /// For each instruction.
+    pub open: Vec<Open>,
 }
 
 /// An instruction that does not match fails: the parser returns to the latest [`Op::Choice`].
@@ -24,6 +27,7 @@ pub(crate) struct Program {
 pub(crate) enum Op {
     Byte(u8),
     Literal(Box<[u8]>),
+    Caseless(Box<[u8]>),
     Class(Symbols),
     /// A byte of the set, or the whole UTF-8 character that it starts.
     WideClass(Symbols),
@@ -82,11 +86,14 @@ pub(crate) enum Op {
         min: u32,
     },
 
-    /// Opens a frame with the position, for `Push` or `Length`.
+    /// Opens a frame with the position, for one of the next four.
     Hold,
     Push,
     Length(Length),
+    Note(Site),
+    Keep(Variable),
     Stack(StackOp),
+    Variable(VariableOp),
 
     /// Notes where a capture starts.
     Open,
@@ -108,13 +115,40 @@ pub(crate) struct Switch {
     pub cases: Vec<Symbols>,
 }
 
-/// What a function has open at one of its instructions.
-#[derive(Clone, Copy, Default)]
+/// What a function has open before one of its instructions.
+#[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Open {
-    /// Frames that count repetitions.
-    pub counts: usize,
-    /// Captures, held positions and counted fields.
-    pub spans: usize,
+    /// The function's first instruction.
+    pub function: Address,
+    /// How many frames its repetitions and counted bytes have, and a bit for the first frame of each of the latter.
+    pub frames: u32,
+    pub counted: u64,
+    /// The token that the instruction is inside.
+    pub token: Option<Capture>,
+    /// How many open terms need all of their text at once, or will return to its start.
+    pub pins: u32,
+}
+
+impl Open {
+    /// What is open after `op`. Instructions nest as their terms do, so one pass in order finds it.
+    pub(crate) fn pass(&mut self, op: &Op) {
+        match op {
+            Op::CountStart => self.frames += 1,
+            Op::CountEnd { .. } => self.frames -= 1,
+            Op::Hold => self.pins += 1,
+            Op::Push | Op::Note(_) | Op::Keep(_) | Op::Mark(Mark::CountedEnd { streamed: false, .. }) => self.pins -= 1,
+            // The length's pin ends here. Nesting is limited, so the frames of one function fit the bits.
+            Op::Mark(Mark::CountedStart { streamed: true, .. }) => {
+                self.counted |= 1u64.checked_shl(self.frames).unwrap_or(0);
+                (self.pins, self.frames) = (self.pins - 1, self.frames + 2);
+            }
+            Op::Mark(Mark::CountedEnd { streamed: true, .. }) => {
+                self.frames -= 2;
+                self.counted &= !1u64.checked_shl(self.frames).unwrap_or(0);
+            }
+            _ => {}
+        }
+    }
 }
 
 impl Program {
@@ -124,25 +158,6 @@ impl Program {
         source.hash(&mut hasher);
         self.ops.iter().for_each(|op| std::mem::discriminant(op).hash(&mut hasher));
         hasher.finish()
-    }
-
-    /// What is open before each instruction. Instructions nest as their terms do, so one pass in order finds it.
-    pub(crate) fn open_before(&self) -> Vec<Open> {
-        let mut open = Open::default();
-        let pass = |op: &Op| {
-            let before = open;
-            match op {
-                Op::CountStart => open.counts += 1,
-                Op::CountEnd { .. } => open.counts = open.counts.saturating_sub(1),
-                Op::Open | Op::Shortcut { .. } | Op::Hold => open.spans += 1,
-                Op::Close(_) | Op::Push | Op::Mark(Mark::CountedEnd { .. }) => {
-                    open.spans = open.spans.saturating_sub(1)
-                }
-                _ => {}
-            }
-            before
-        };
-        self.ops.iter().map(pass).collect()
     }
 
     /// What would have let the instruction at `address` match, in words.
@@ -156,11 +171,12 @@ impl Program {
             Some(Op::Byte(byte)) => (Symbols::of([*byte]) | passed_over).describe(),
             Some(Op::Class(set) | Op::WideClass(set) | Op::Next(set)) => (*set | passed_over).describe(),
             Some(Op::Run { set, .. }) => set.describe(),
-            Some(Op::Literal(text)) => or_passed_over(format!("\"{}\"", text.escape_ascii())),
+            Some(Op::Literal(text) | Op::Caseless(text)) => or_passed_over(format!("\"{}\"", text.escape_ascii())),
             Some(Op::Chars(_)) => or_passed_over("a character of a Unicode class".into()),
             Some(Op::Call(_)) => "less nesting".into(),
             Some(Op::Start) => "the start of the input".into(),
             Some(Op::Stack(_)) => or_passed_over("the text on the stack".into()),
+            Some(Op::Variable(_) | Op::Keep(_)) => or_passed_over("what a variable allows".into()),
             Some(Op::Length(_)) => "a possible length".into(),
             Some(Op::Mark(Mark::CountedStart { .. } | Mark::CountedEnd { .. })) => "as many bytes as counted".into(),
             _ => passed_over.describe(),

@@ -1,7 +1,8 @@
 //! A grammar with its hints, defaults and implicit whitespace spelled out.
 
 use crate::language::ast::{CharRanges, RuleId, Span, StackOp};
-use crate::limits::MAX_COUNTED_BYTES;
+use crate::language::hints::{Spelling, Variable};
+use crate::note::NoteKind;
 use crate::symbols::Symbols;
 use crate::token::LengthSpelling;
 
@@ -19,6 +20,26 @@ pub struct Tree {
     pub functions: Vec<Function>,
     /// The name of each kind of token.
     pub slots: Vec<String>,
+    pub sites: Vec<NoteSite>,
+    /// The terms that name tables and scopes.
+    pub labels: Vec<Node>,
+    /// Whether the grammar claims to account for all input.
+    pub is_strict: bool,
+    /// The variable that says which character set names are in.
+    pub encoding: Option<Variable>,
+}
+
+/// A place in [`Tree::sites`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Site(pub u32);
+
+/// A hint that makes notes.
+#[derive(Debug)]
+pub struct NoteSite {
+    pub kind: NoteKind,
+    pub words: Vec<u8>,
+    /// The term, if it is a name.
+    pub name: Option<Node>,
 }
 
 /// A rule in one context: inside a token or outside, with implicit whitespace or without.
@@ -33,6 +54,8 @@ pub struct Function {
 pub enum Node {
     /// At least one byte.
     Literal(Vec<u8>),
+    /// At least two bytes, whose ASCII letters match in either case.
+    Caseless(Box<[u8]>),
     /// One byte of the set. If `wide`, the set has all of non-ASCII, and a UTF-8 character is taken whole.
     Class {
         set: Symbols,
@@ -67,6 +90,38 @@ pub enum Node {
     /// Spells the length for the next [`Mark::CountedStart`].
     Length(Length, Box<Node>),
     Mark(Mark),
+    /// Makes a note of the text that the body matches.
+    Note(Site, Box<Node>),
+    /// Stores the text that the body matches.
+    Keep(Variable, Box<Node>),
+    Variable(VariableOp),
+    /// Says how the body's text adds to a name. The machine never sees this, nor the next.
+    Spell(Spelling, Box<Node>),
+    /// Adds to a name what its spelling leaves out.
+    Implied(Vec<u8>),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum VariableOp {
+    Set(Variable, Box<[u8]>),
+    /// Gives the first variable the text of the second.
+    Copy(Variable, Variable),
+    /// Fails unless the variable holds one of the words.
+    Is(Variable, Box<[Word]>),
+    /// Matches the variable's text, unless that is empty.
+    Recall(Variable),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Word {
+    pub text: Box<[u8]>,
+    pub is_caseless: bool,
+}
+
+impl Word {
+    pub(crate) fn is(&self, value: &[u8]) -> bool {
+        if self.is_caseless { self.text.eq_ignore_ascii_case(value) } else { *self.text == *value }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -86,16 +141,17 @@ pub enum Capture {
 pub struct Length {
     pub spelling: LengthSpelling,
     /// The counted term cannot match a length outside `min..=max`.
-    pub min: u32,
-    pub max: u32,
+    pub min: u64,
+    pub max: u64,
     /// Whether it is a token. Inside another token it is not, but it still binds.
     pub shown: bool,
 }
 
 impl Length {
     /// The length that `text` spells, if the counted term can have it.
-    pub fn read(self, text: &[u8]) -> Option<u32> {
-        let push = |radix: u32| move |value: u32, digit: u32| value.checked_mul(radix)?.checked_add(digit);
+    pub fn read(self, text: &[u8]) -> Option<u64> {
+        let push =
+            |radix: u32| move |value: u64, digit: u32| value.checked_mul(radix.into())?.checked_add(digit.into());
         let digits =
             |radix| text.iter().try_fold(0, |value, &byte| push(radix)(value, char::from(byte).to_digit(radix)?));
         let length = match self.spelling {
@@ -104,7 +160,7 @@ impl Length {
             LengthSpelling::Decimal => digits(10),
             LengthSpelling::Octal => digits(8),
         };
-        length.filter(|length| !text.is_empty() && (self.min..=self.max.min(MAX_COUNTED_BYTES)).contains(length))
+        length.filter(|length| !text.is_empty() && (self.min..=self.max).contains(length))
     }
 }
 
@@ -114,6 +170,10 @@ pub enum Label {
     Scope,
     Table,
     Preamble,
+    /// The rows that an earlier entry announced.
+    Entry,
+    /// What no table needs.
+    Bulk,
 }
 
 /// An action that consumes nothing.
@@ -125,14 +185,18 @@ pub enum Mark {
     ItemEnd,
     /// Counts columns from the first again, where no record can end.
     RowEnd,
-    EnterPreamble,
+    /// Opens a label that has no text.
+    Enter(Label),
     LeaveLabel,
     LeaveKey,
+    /// If the bytes are `streamed`, they need not all be at hand.
     CountedStart {
         shown: bool,
+        streamed: bool,
     },
     CountedEnd {
         shown: bool,
+        streamed: bool,
     },
 }
 
@@ -169,6 +233,9 @@ impl Node {
             | Self::NotAhead(body)
             | Self::Push(body)
             | Self::Length(_, body)
+            | Self::Note(_, body)
+            | Self::Keep(_, body)
+            | Self::Spell(_, body)
             | Self::Capture(_, body) => std::slice::from_ref(body),
             _ => &[],
         }
@@ -178,6 +245,18 @@ impl Node {
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);
         self.children().iter().for_each(|child| child.walk(visit));
+    }
+
+    /// Whether the node takes text that the grammar does not spell out.
+    pub fn matches_any_text(&self) -> bool {
+        matches!(
+            self,
+            Self::Caseless(_)
+                | Self::Class { .. }
+                | Self::Chars(_)
+                | Self::Stack(_)
+                | Self::Variable(VariableOp::Recall(_))
+        )
     }
 
     pub(crate) fn size(&self) -> usize {

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
+pub use super::hints::Hint;
+use super::hints::Variable;
 use crate::symbols::Symbols;
-use crate::token::LengthSpelling;
 
 /// A range of bytes in a grammar's source.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,6 +23,8 @@ pub struct Syntax {
     pub rules: Vec<Rule>,
     /// The tags that are no hints. Grammars written for pest tag terms for their own ends.
     pub foreign_tags: Vec<Span>,
+    /// The names of the variables.
+    pub variables: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -92,50 +95,6 @@ pub enum StackOp {
     Slice(i32, Option<i32>),
 }
 
-/// The tags that mean something to gramz.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Hint {
-    Record,
-    Field,
-    Text,
-    Raw,
-    Column,
-    Name,
-    Key,
-    Scope,
-    Table,
-    Preamble,
-    Length(LengthSpelling),
-    Counted,
-    Variant,
-    Detect,
-}
-
-impl Hint {
-    pub(crate) fn named(tag: &str) -> Option<Self> {
-        Some(match tag {
-            "#record" => Self::Record,
-            "#field" => Self::Field,
-            "#text" => Self::Text,
-            "#raw" => Self::Raw,
-            "#column" => Self::Column,
-            "#name" => Self::Name,
-            "#key" => Self::Key,
-            "#scope" => Self::Scope,
-            "#table" => Self::Table,
-            "#preamble" => Self::Preamble,
-            "#length_le" => Self::Length(LengthSpelling::LittleEndian),
-            "#length_be" => Self::Length(LengthSpelling::BigEndian),
-            "#length_dec" => Self::Length(LengthSpelling::Decimal),
-            "#length_oct" => Self::Length(LengthSpelling::Octal),
-            "#counted" => Self::Counted,
-            "#variant" => Self::Variant,
-            "#detect" => Self::Detect,
-            _ => return None,
-        })
-    }
-}
-
 impl Syntax {
     pub fn rule(&self, id: RuleId) -> &Rule {
         &self.rules[id.0]
@@ -143,6 +102,17 @@ impl Syntax {
 
     pub fn find(&self, name: &str) -> Option<RuleId> {
         self.rules.iter().position(|rule| rule.name == name).map(RuleId)
+    }
+
+    pub fn variable(&self, name: &[u8]) -> Option<Variable> {
+        self.variables.iter().position(|known| known.as_bytes() == name).map(|place| Variable(place as u8))
+    }
+
+    /// Every use of a hint.
+    pub fn hints(&self) -> Vec<Hint> {
+        let mut hints = Vec::new();
+        self.rules.iter().for_each(|rule| rule.body.walk(&mut |expr| hints.extend(expr.hint())));
+        hints
     }
 
     /// Every term that carries `hint`, with the rule that holds it, in the order of the source.
@@ -160,7 +130,7 @@ impl Syntax {
     /// The tags that have no effect, each with the reason, in the order of the source. A span starts at its tag.
     pub fn ignored_tags(&self) -> Vec<(Span, &'static str)> {
         let mut ignored: Vec<_> = self.foreign_tags.iter().map(|&span| (span, "it is no hint")).collect();
-        let opens_scope = |term: &Expr| matches!(term.hint(), Some(Hint::Key | Hint::Scope | Hint::Table));
+        let opens_scope = |term: &Expr| term.hint().is_some_and(Hint::opens_scope);
         let out_of_sequence = |term: &Expr| (term.span, "it must be a term of a sequence");
         for rule in &self.rules {
             ignored.extend(opens_scope(&rule.body).then(|| out_of_sequence(&rule.body)));

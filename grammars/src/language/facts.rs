@@ -2,6 +2,7 @@
 
 use super::ast::{Expr, Hint, Kind, Modifier, RuleId, Span, StackOp, Syntax};
 use super::error::Fault;
+use super::hints::Access;
 
 /// What holds for every match of an expression.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,7 +141,14 @@ impl Analysis {
             Kind::Sequence(_) | Kind::Push(_) => children.fold(invisible, Facts::then),
             Kind::Choice(_) => children.reduce(Facts::or).unwrap_or(invisible),
             Kind::Repeat { body, min, max } => self.of(syntax, body).repeated(*min, *max),
-            Kind::Hint(Hint::Variant | Hint::Detect, term) => self.of(syntax, term),
+            Kind::Hint(hint, _) if hint.takes_words() || *hint == Hint::Outline => invisible,
+            Kind::Hint(Hint::Variable(Access::Recall, _), term) => {
+                self.of(syntax, term).or(Facts::leaf(Shape::Literal, 1, u8::MAX.into()))
+            }
+            Kind::Hint(
+                Hint::Variant | Hint::Detect | Hint::Strict | Hint::Variable(..) | Hint::Spelling(_) | Hint::Note(_),
+                term,
+            ) => self.of(syntax, term),
             Kind::Hint(_, term) => Facts { hinted: true, shape: Shape::Structure, ..self.of(syntax, term) },
             Kind::Rule(rule) => {
                 let facts = self.of_rule(*rule);
@@ -231,7 +239,21 @@ impl Analysis {
             Kind::Hint(Hint::Variant, term) if !matches!(term.kind, Kind::Choice(_)) => {
                 return Err(Fault::new(expr.span, "`#variant` needs a choice, such as (\",\" | \";\")"));
             }
-            Kind::Hint(Hint::Length(_) | Hint::Counted, _) if !in_sequence => {
+            Kind::Hint(Hint::Variable(Access::Is, _), term) => {
+                let options =
+                    if let Kind::Choice(options) = &term.kind { options } else { std::slice::from_ref(&**term) };
+                if !options.iter().all(|option| matches!(option.kind, Kind::Literal(_) | Kind::Caseless(_))) {
+                    return Err(Fault::new(expr.span, "this hint needs a text in quotes, or a choice of such texts"));
+                }
+            }
+            Kind::Hint(Hint::Variable(Access::Copy, _), term) if !matches!(&term.kind, Kind::Literal(name) if syntax.variable(name).is_some()) =>
+            {
+                return Err(Fault::new(expr.span, "this hint needs the name of a variable in quotes"));
+            }
+            Kind::Hint(hint, term) if hint.takes_words() && !matches!(term.kind, Kind::Literal(_)) => {
+                return Err(Fault::new(expr.span, "this hint needs a text in quotes"));
+            }
+            Kind::Hint(Hint::Length(_) | Hint::Counted | Hint::Streamed, _) if !in_sequence => {
                 return Err(Fault::new(expr.span, UNPAIRED));
             }
             Kind::Sequence(items) => {
@@ -239,8 +261,10 @@ impl Analysis {
                 for item in items {
                     match (item.hint(), open_length) {
                         (Some(Hint::Length(_)), None) => open_length = Some(item.span),
-                        (Some(Hint::Counted), Some(_)) => open_length = None,
-                        (Some(Hint::Length(_) | Hint::Counted), _) => return Err(Fault::new(item.span, UNPAIRED)),
+                        (Some(Hint::Counted | Hint::Streamed), Some(_)) => open_length = None,
+                        (Some(Hint::Length(_) | Hint::Counted | Hint::Streamed), _) => {
+                            return Err(Fault::new(item.span, UNPAIRED));
+                        }
                         _ => {}
                     }
                 }

@@ -2,6 +2,9 @@
 
 pub mod ast;
 pub(crate) mod error;
-pub mod facts;
+pub(crate) mod facts;
+pub mod hints;
+mod lexer;
 mod predefined;
 pub(crate) mod reader;
+mod syntax;

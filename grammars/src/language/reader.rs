@@ -2,220 +2,272 @@
 
 use std::collections::HashMap;
 
-use pest::Parser;
-use pest::error::{ErrorVariant, InputLocation};
-
-use self::generated::{Language, Rule as Part};
 use super::ast::{Expr, Hint, Kind, Modifier, Rule, RuleId, Span, StackOp, Syntax};
 use super::error::Fault;
+use super::hints::{Access, RESERVED_TAGS, variable_of};
+use super::lexer::{Class, Word, words};
 use super::predefined;
-
-mod generated {
-    #[derive(pest_derive::Parser)]
-    #[grammar = "language/syntax.pest"]
-    pub(super) struct Language;
-}
-
-type Pair<'a> = pest::iterators::Pair<'a, Part>;
+use super::syntax::syntax_fault;
 
 /// Every later pass recurses over expressions, so their depth bounds the stack.
 const MAX_NESTING: usize = 48;
 const MAX_SOURCE_BYTES: usize = 1 << 20;
-/// Later hints start with this, so that none gives a meaning to a tag that a grammar has already.
-const RESERVED_TAGS: &str = "#gramz_";
+/// Reading a variable passes over those before it.
+const MAX_VARIABLES: usize = 32;
+
+/// A failure without a fault is one of syntax, which [`syntax_fault`] words.
+type Read<T> = Result<T, Option<Fault>>;
+
+fn fault<T>(span: Span, message: impl Into<String>) -> Read<T> {
+    Err(Some(Fault::new(span, message)))
+}
 
 pub(crate) fn read(source: &str) -> Result<Syntax, Fault> {
     if source.len() > MAX_SOURCE_BYTES {
         return Err(Fault::new(Span::default(), "the grammar is longer than 1 MiB"));
     }
-    let pairs = Language::parse(Part::grammar, source).map_err(syntax_fault)?;
-    let tags = pairs.clone().flatten().filter(|pair| pair.as_rule() == Part::tag);
+    let unreadable = || Fault::new(Span::default(), "the grammar cannot be read");
+    read_words(source).map_err(|fault| syntax_fault(source).or(fault).unwrap_or_else(unreadable))
+}
+
+pub(super) fn read_words(source: &str) -> Read<Syntax> {
+    let words = words(source).ok_or(None)?;
+    let tags = || words.iter().filter(|word| word.class == Class::Tag);
+    let variables = variables(tags())?;
     let foreign_tags: Vec<Span> =
-        tags.filter(|tag| Hint::named(tag.as_str()).is_none()).map(|tag| span_of(&tag)).collect();
+        tags().filter(|tag| Hint::named(tag.text, &variables).is_none()).map(|tag| tag.span).collect();
     if let Some(&span) = foreign_tags.iter().find(|span| source[span.start..].starts_with(RESERVED_TAGS)) {
-        return Err(Fault::new(span, "this hint needs a newer version of gramz"));
+        return fault(span, "this hint needs a newer version of gramz");
     }
-    let definitions: Vec<Pair> = pairs.filter(|pair| pair.as_rule() == Part::definition).collect();
-    let mut reader = Reader { rules: HashMap::with_capacity(definitions.len()) };
-    for (index, definition) in definitions.iter().enumerate() {
-        let name = first_child(definition.clone());
-        if reader.rules.insert(name.as_str(), RuleId(index)).is_some() {
-            return Err(Fault::new(span_of(&name), format!("rule `{}` is defined twice", name.as_str())));
+    let mut names = HashMap::new();
+    for pair in words.windows(2).filter(|pair| pair[0].class == Class::Name && pair[1].text == "=") {
+        if names.insert(pair[0].text, RuleId(names.len())).is_some() {
+            return fault(pair[0].span, format!("rule `{}` is defined twice", pair[0].text));
         }
     }
-    let rules = definitions.into_iter().map(|definition| reader.rule(definition)).collect::<Result<_, _>>()?;
-    Ok(Syntax { rules, foreign_tags })
+    let (mut reader, mut rules) = (Reader { rest: &words, end: 0, names, variables }, Vec::new());
+    while !reader.rest.is_empty() {
+        rules.push(reader.rule()?);
+    }
+    Ok(Syntax { rules, foreign_tags, variables: reader.variables.into_iter().map(Into::into).collect() })
 }
 
-fn syntax_fault(error: pest::error::Error<Part>) -> Fault {
-    let (InputLocation::Pos(start) | InputLocation::Span((start, _))) = error.location;
-    let message = match error.variant {
-        ErrorVariant::CustomError { message } => message,
-        ErrorVariant::ParsingError { positives, .. } => {
-            let mut expected: Vec<&str> = positives.into_iter().map(in_words).collect();
-            expected.sort_unstable();
-            expected.dedup();
-            format!("expected {}", expected.join(" or "))
+/// The names of the variables that the tags use.
+fn variables<'a>(tags: impl Iterator<Item = &'a Word<'a>> + Clone) -> Read<Vec<&'a str>> {
+    let mut uses = tags.filter_map(|tag| Some((tag.span, variable_of(tag.text)?)));
+    let mut names = Vec::new();
+    for (span, (access, name)) in uses.clone() {
+        if matches!(access, Access::Keep | Access::Set | Access::Copy) && !names.contains(&name) {
+            if names.len() == MAX_VARIABLES {
+                return fault(span, format!("a grammar may have at most {MAX_VARIABLES} variables"));
+            }
+            names.push(name);
         }
-    };
-    Fault::new(Span { start, end: start }, message)
-}
-
-fn in_words(part: Part) -> &'static str {
-    match part {
-        Part::EOI | Part::definition => "a rule",
-        Part::equals => "`=`",
-        Part::comma => "`,`",
-        Part::dots => "`..`",
-        Part::open_brace | Part::modifier => "`{`",
-        Part::close_brace => "`}`",
-        Part::close_paren => "`)`",
-        Part::repetition => "an operator",
-        Part::number | Part::index => "a number",
-        Part::character => "a character",
-        _ => "a term",
+    }
+    match uses.find(|(_, (_, name))| !names.contains(name)) {
+        Some((span, (_, name))) => fault(span, format!("nothing sets the variable `{name}`")),
+        None => Ok(names),
     }
 }
 
-fn span_of(pair: &Pair) -> Span {
-    let start = pair.as_span().start();
-    Span { start, end: start + pair.as_str().trim_end().len() }
-}
-
-fn first_child(pair: Pair) -> Pair {
-    pair.clone().into_inner().next().unwrap_or(pair)
-}
-
+/// Its methods are named for the rules of `syntax.pest`. Those that read a term also return how deep it nests, and
+/// take how deep it stands.
 struct Reader<'a> {
-    rules: HashMap<&'a str, RuleId>,
+    rest: &'a [Word<'a>],
+    /// Where the last word ended.
+    end: usize,
+    names: HashMap<&'a str, RuleId>,
+    variables: Vec<&'a str>,
 }
 
-impl Reader<'_> {
-    fn rule(&self, definition: Pair) -> Result<Rule, Fault> {
-        let name = first_child(definition.clone());
-        let span = span_of(&name);
-        let mut modifier = Modifier::Normal;
-        let mut body = Expr { kind: Kind::Literal(Vec::new()), span };
-        for part in definition.into_inner() {
-            match (part.as_rule(), part.as_str()) {
-                (Part::modifier, "_") => modifier = Modifier::Silent,
-                (Part::modifier, "@") => modifier = Modifier::Atomic,
-                (Part::modifier, "$") => modifier = Modifier::CompoundAtomic,
-                (Part::modifier, _) => modifier = Modifier::NonAtomic,
-                (Part::choice, _) => body = self.expr(part, 0)?,
-                _ => {}
-            }
-        }
-        Ok(Rule { name: name.as_str().into(), span, modifier, body })
+impl<'a> Reader<'a> {
+    fn take_if(&mut self, is_wanted: impl Fn(&Word) -> bool) -> Option<&'a Word<'a>> {
+        let (word, rest) = self.rest.split_first().filter(|(word, _)| is_wanted(word))?;
+        (self.rest, self.end) = (rest, word.span.end);
+        Some(word)
     }
 
-    fn expr(&self, pair: Pair, depth: usize) -> Result<Expr, Fault> {
-        let span = span_of(&pair);
-        let kind = match pair.as_rule() {
-            part @ (Part::choice | Part::sequence) => {
-                let mut items = pair.into_inner().map(|item| self.expr(item, depth)).collect::<Result<Vec<_>, _>>()?;
-                match part {
-                    _ if items.len() == 1 => return Ok(items.remove(0)),
-                    Part::choice => Kind::Choice(items),
-                    _ => Kind::Sequence(items),
-                }
-            }
-            Part::term => return self.term(pair, depth),
-            Part::string => Kind::Literal(unescape(&pair)?.into()),
-            Part::caseless => Kind::Caseless(unescape(&first_child(pair))?.into()),
-            Part::range => char_range(pair)?,
-            Part::push => Kind::Push(Box::new(self.expr(first_child(pair), depth)?)),
-            Part::push_literal => Kind::Stack(StackOp::PushLiteral(unescape(&first_child(pair))?.as_bytes().into())),
-            Part::slice => {
-                let (from, to) = bounds(pair, Part::dots)?;
-                Kind::Stack(StackOp::Slice(from.unwrap_or(0), to))
-            }
-            _ => match self.rules.get(pair.as_str()) {
-                Some(&rule) => Kind::Rule(rule),
-                None => predefined::look_up(pair.as_str())
-                    .ok_or_else(|| Fault::new(span, format!("rule `{}` is not defined", pair.as_str())))?,
-            },
-        };
-        Ok(Expr { kind, span })
+    fn take(&mut self, class: Class) -> Read<&'a Word<'a>> {
+        self.take_if(|word| word.class == class).ok_or(None)
     }
 
-    fn term(&self, term: Pair, depth: usize) -> Result<Expr, Fault> {
-        let whole = span_of(&term);
-        let mut parts: Vec<Pair> =
-            term.into_inner().filter(|part| !matches!(part.as_rule(), Part::equals | Part::close_paren)).collect();
-        let depth = depth + parts.len();
-        if depth > MAX_NESTING {
-            return Err(Fault::new(whole, format!("terms nest more than {MAX_NESTING} deep; move some into a rule")));
+    fn skip(&mut self, text: &str) -> bool {
+        self.take_if(|word| word.text == text).is_some()
+    }
+
+    fn expect(&mut self, text: &str) -> Read<()> {
+        self.skip(text).then_some(()).ok_or(None)
+    }
+
+    fn next_start(&self) -> usize {
+        self.rest.first().map_or(self.end, |word| word.span.start)
+    }
+
+    fn since(&self, start: usize) -> Span {
+        Span { start, end: self.end }
+    }
+
+    fn rule(&mut self) -> Read<Rule> {
+        let name = self.take(Class::Name)?;
+        self.expect("=")?;
+        let modifiers = [
+            ("_", Modifier::Silent),
+            ("@", Modifier::Atomic),
+            ("$", Modifier::CompoundAtomic),
+            ("!", Modifier::NonAtomic),
+        ];
+        let modifier = modifiers.into_iter().find(|(text, _)| self.skip(text)).map_or(Modifier::Normal, |it| it.1);
+        self.expect("{")?;
+        let (body, _) = self.choice(0)?;
+        self.expect("}")?;
+        Ok(Rule { name: name.text.into(), span: name.span, modifier, body })
+    }
+
+    fn choice(&mut self, depth: usize) -> Read<(Expr, usize)> {
+        let start = self.next_start();
+        self.skip("|");
+        self.list(start, "|", Kind::Choice, |reader| {
+            reader.list(reader.next_start(), "~", Kind::Sequence, |it| it.term(depth))
+        })
+    }
+
+    /// Items with a `separator` between them. One alone stands for itself.
+    fn list(
+        &mut self,
+        start: usize,
+        separator: &str,
+        kind: fn(Vec<Expr>) -> Kind,
+        item: impl Fn(&mut Self) -> Read<(Expr, usize)>,
+    ) -> Read<(Expr, usize)> {
+        let (first, mut height) = item(self)?;
+        if self.rest.first().is_none_or(|word| word.text != separator) {
+            return Ok((first, height));
         }
-        let prefixes = parts.iter().take_while(|part| matches!(part.as_rule(), Part::tag | Part::predicate)).count();
-        let atom = parts.remove(prefixes);
-        let mut expr = self.expr(atom, depth)?;
-        let start = if prefixes == 0 { whole.start } else { expr.span.start };
-        for repetition in parts.drain(prefixes..) {
-            let span = Span { start, end: span_of(&repetition).end };
-            let (min, max) = counts(repetition)?;
-            expr = Expr { kind: Kind::Repeat { body: Box::new(expr), min, max }, span };
+        let mut items = vec![first];
+        while self.skip(separator) {
+            let (next, nested) = item(self)?;
+            items.push(next);
+            height = height.max(nested);
         }
-        for prefix in parts.into_iter().rev() {
-            let kind = match (prefix.as_str(), Hint::named(prefix.as_str())) {
+        Ok((Expr { kind: kind(items), span: self.since(start) }, height))
+    }
+
+    fn term(&mut self, depth: usize) -> Read<(Expr, usize)> {
+        let (start, mut prefixes) = (self.next_start(), Vec::new());
+        if let Ok(tag) = self.take(Class::Tag) {
+            self.expect("=")?;
+            prefixes.push(tag);
+        }
+        prefixes.extend(std::iter::from_fn(|| self.take_if(|word| matches!(word.text, "&" | "!"))));
+        let too_deep = |span| fault(span, format!("terms nest more than {MAX_NESTING} deep; move some into a rule"));
+        let inner_depth = depth + prefixes.len() + 1;
+        if inner_depth > MAX_NESTING {
+            return too_deep(Span { start, end: start });
+        }
+        let (mut expr, mut height) = self.atom(inner_depth)?;
+        let repeated_start = if prefixes.is_empty() { start } else { expr.span.start };
+        while let Some((min, max)) = self.repetition()? {
+            height += 1;
+            if inner_depth + height > MAX_NESTING {
+                return too_deep(self.since(start));
+            }
+            expr = Expr { kind: Kind::Repeat { body: Box::new(expr), min, max }, span: self.since(repeated_start) };
+        }
+        for prefix in prefixes.iter().rev() {
+            let kind = match (prefix.text, Hint::named(prefix.text, &self.variables)) {
                 ("&", _) => Kind::Ahead(Box::new(expr)),
                 ("!", _) => Kind::NotAhead(Box::new(expr)),
                 (_, Some(hint)) => Kind::Hint(hint, Box::new(expr)),
                 (_, None) => continue,
             };
-            expr = Expr { kind, span: Span { start: span_of(&prefix).start, end: whole.end } };
+            expr = Expr { kind, span: self.since(prefix.span.start) };
         }
-        Ok(expr)
+        Ok((expr, height + prefixes.len() + 1))
     }
-}
 
-fn counts(repetition: Pair) -> Result<(u32, Option<u32>), Fault> {
-    let span = span_of(&repetition);
-    let is_range = repetition.clone().into_inner().any(|part| part.as_rule() == Part::comma);
-    let (min, max) = match repetition.as_str() {
-        "?" => (None, Some(1)),
-        "*" => (None, None),
-        "+" => (Some(1), None),
-        _ if is_range => bounds(repetition, Part::comma)?,
-        _ => bounds(repetition, Part::comma).map(|(exact, _)| (exact, exact))?,
-    };
-    let min = min.unwrap_or(0);
-    if max.is_some_and(|max| max < min.max(1)) {
-        return Err(Fault::new(span, "the upper count must be at least 1, and no less than the lower"));
+    fn atom(&mut self, depth: usize) -> Read<(Expr, usize)> {
+        let (word, mut height) = (self.take_if(|_| true).ok_or(None)?, 0);
+        let kind = match (word.class, word.text) {
+            (Class::String, _) => Kind::Literal(unescape(word)?.into()),
+            (Class::Character, _) => {
+                self.expect("..")?;
+                let ends: Vec<char> = (unescape(word)? + &unescape(self.take(Class::Character)?)?).chars().collect();
+                match ends[..] {
+                    [low, high] if low <= high => Kind::Chars([(low, high)].into()),
+                    _ => {
+                        return fault(
+                            self.since(word.span.start),
+                            "a range needs two single characters, the lower first",
+                        );
+                    }
+                }
+            }
+            (_, "^") => Kind::Caseless(unescape(self.take(Class::String)?)?.into()),
+            (_, "(") => return self.choice(depth).and_then(|inner| self.expect(")").map(|()| inner)),
+            (_, "PUSH") if self.skip("(") => {
+                let body;
+                (body, height) = self.choice(depth)?;
+                self.expect(")").map(|()| Kind::Push(Box::new(body)))?
+            }
+            (_, "PUSH_LITERAL") if self.skip("(") => {
+                let text = unescape(self.take(Class::String)?)?;
+                self.expect(")").map(|()| Kind::Stack(StackOp::PushLiteral(text.as_bytes().into())))?
+            }
+            (_, "PEEK") if self.skip("[") => {
+                let from = self.number()?;
+                self.expect("..")?;
+                let slice = StackOp::Slice(from.unwrap_or(0), self.number()?);
+                self.expect("]").map(|()| Kind::Stack(slice))?
+            }
+            (Class::Name, name) => {
+                match self.names.get(name).map(|&rule| Kind::Rule(rule)).or_else(|| predefined::look_up(name)) {
+                    Some(kind) => kind,
+                    None => return fault(word.span, format!("rule `{name}` is not defined")),
+                }
+            }
+            _ => return Err(None),
+        };
+        Ok((Expr { kind, span: self.since(word.span.start) }, height))
     }
-    Ok((min, max))
-}
 
-/// The numbers before and after the `separator`.
-fn bounds<T: std::str::FromStr>(pair: Pair, separator: Part) -> Result<(Option<T>, Option<T>), Fault> {
-    let (mut before, mut after, mut separated) = (None, None, false);
-    for part in pair.into_inner() {
-        separated |= part.as_rule() == separator;
-        if matches!(part.as_rule(), Part::number | Part::index) {
-            let value = part.as_str().parse().map_err(|_| Fault::new(span_of(&part), "this number is too large"))?;
-            *(if separated { &mut after } else { &mut before }) = Some(value);
+    /// The least and the most times, if a repetition is next.
+    fn repetition(&mut self) -> Read<Option<(u32, Option<u32>)>> {
+        let Some(sign) = self.take_if(|word| matches!(word.text, "?" | "*" | "+" | "{")) else { return Ok(None) };
+        let (min, max) = match sign.text {
+            "?" => (None, Some(1)),
+            "*" => (None, None),
+            "+" => (Some(1), None),
+            _ => {
+                let min = self.number()?;
+                let max = if self.skip(",") { self.number()? } else { min };
+                min.or(max).ok_or(None)?;
+                self.expect("}").map(|()| (min, max))?
+            }
+        };
+        let min = min.unwrap_or(0);
+        if max.is_some_and(|max| max < min.max(1)) {
+            return fault(
+                self.since(sign.span.start),
+                "the upper count must be at least 1, and no less than the lower",
+            );
         }
+        Ok(Some((min, max)))
     }
-    Ok((before, after))
-}
 
-fn char_range(range: Pair) -> Result<Kind, Fault> {
-    let span = span_of(&range);
-    let ends = range.into_inner().filter(|part| part.as_rule() == Part::character).map(|end| unescape(&end));
-    let ends: Vec<char> = ends.collect::<Result<String, _>>()?.chars().collect();
-    match ends[..] {
-        [low, high] if low <= high => Ok(Kind::Chars([(low, high)].into())),
-        _ => Err(Fault::new(span, "a range needs two single characters, the lower first")),
+    fn number<T: std::str::FromStr>(&mut self) -> Read<Option<T>> {
+        let parse = |word: &Word| word.text.parse().or_else(|_| fault(word.span, "this number is too large"));
+        self.take(Class::Number).ok().map(parse).transpose()
     }
 }
 
 /// The text between the quotes of a string or a character.
-fn unescape(quoted: &Pair) -> Result<String, Fault> {
-    let mut rest = &quoted.as_str()[1..quoted.as_str().len() - 1];
+fn unescape(quoted: &Word) -> Read<String> {
+    let mut rest = &quoted.text[1..quoted.text.len() - 1];
     let mut text = String::new();
     while let Some((plain, escape)) = rest.split_once('\\') {
-        let (character, after) =
-            read_escape(escape).ok_or_else(|| Fault::new(span_of(quoted), "this text holds an invalid escape"))?;
+        let Some((character, after)) = read_escape(escape) else {
+            return fault(quoted.span, "this text holds an invalid escape");
+        };
         text.push_str(plain);
         text.push(character);
         rest = after;

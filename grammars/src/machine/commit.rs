@@ -1,11 +1,12 @@
 //! What happens at the end of a record.
 
 use super::texts::TextId;
-use super::{Miss, Run, Stop};
+use super::{Miss, Run, Stop, UNCOUNTED};
 use crate::compile::program::Address;
 use crate::compile::tree::Label;
 use crate::limits::SETTLED_CHOICE_BYTES;
-use crate::report::{Failure, Section, SectionKind};
+use crate::names::name_as_text;
+use crate::report::{Cause, Doubt, Failure, Section, SectionKind};
 use crate::token::{StreamId, Token, TokenKind};
 
 /// A batch of this many tokens, and the input that they span, are still in the cache when the sink reads them.
@@ -28,6 +29,10 @@ impl Run<'_> {
 
     /// Makes all before `position` final. A record that is not `whole` goes on at its next column.
     pub(super) fn commit(&mut self, address: Address, position: usize, whole: bool) -> Stop {
+        if self.machine.registers.notes > 0 {
+            self.report_notes(position, whole);
+        }
+        self.end_at_checkpoint = self.end;
         self.finish_record(position, self.machine.registers.section, whole && self.machine.registers.column > 0);
         let machine = &mut self.machine;
         let registers = &mut machine.registers;
@@ -35,7 +40,7 @@ impl Run<'_> {
             machine.scopes.add_name(name.scope, &self.input[name.start..name.end]);
         }
         if machine.texts.is_crowded() {
-            machine.texts.keep_only([&mut registers.stack, &mut registers.label]);
+            machine.texts.keep_only([&mut registers.stack, &mut registers.label, &mut registers.variables]);
             machine.traces.clear();
             self.section_label = TextId::NONE;
         }
@@ -48,7 +53,7 @@ impl Run<'_> {
 
         let checkpoint = &mut machine.checkpoint;
         (checkpoint.address, checkpoint.registers) = (address, *registers);
-        (checkpoint.started, checkpoint.recovering) = (true, false);
+        (checkpoint.started, checkpoint.recovering, checkpoint.is_midway) = (true, false, !whole);
         if !(checkpoint.frames.is_empty() && machine.frames.is_empty()) {
             checkpoint.frames.clone_from(&machine.frames);
         }
@@ -81,21 +86,44 @@ impl Run<'_> {
     fn enter_section(&mut self, end: usize, label: TextId, is_row: bool) {
         let mut labels = self.machine.texts.upwards(label);
         while labels.pop_if(|(label, _)| *label == Label::Scope).is_some() {}
-        let (kind, table) = match labels.last() {
-            None => return,
-            Some((Label::Preamble, _)) => (SectionKind::Preamble, String::new()),
-            Some(_) => {
-                let parts = labels.iter().filter(|(label, _)| *label != Label::Preamble);
-                (SectionKind::Data, parts.map(|(_, part)| table_name(part)).collect::<Vec<_>>().join("."))
-            }
+        let kind = match labels.last() {
+            Some((Label::Table, _)) => SectionKind::Data,
+            Some((Label::Preamble, _)) => SectionKind::Preamble,
+            Some((Label::Entry, _)) => SectionKind::Entry,
+            Some((Label::Bulk, _)) => SectionKind::Bulk,
+            None | Some((Label::Scope, _)) => return,
         };
+        labels.retain(|(label, _)| match kind {
+            SectionKind::Data => matches!(label, Label::Scope | Label::Table),
+            _ => (kind, label) == (SectionKind::Entry, &Label::Entry),
+        });
+        let table = labels.iter().map(|(_, part)| name_as_text(part)).collect::<Vec<_>>().join(".");
         let (start, rows) = (self.parsed.consumed, usize::from(is_row));
         self.section_label = label;
         match self.parsed.sections.last_mut() {
             Some(open) if (open.range.end, open.kind, &open.table) == (start, kind, &table) => {
                 (open.range.end, open.rows) = (end, open.rows + rows);
             }
-            _ => self.parsed.sections.push(Section { kind, table, range: start..end, rows }),
+            _ => {
+                let named = labels.iter().filter(|_| kind == SectionKind::Data);
+                let name = named.flat_map(|(_, text)| self.name(&self.tree.labels, text)).collect();
+                self.parsed.sections.push(Section { kind, table, name, range: start..end, rows });
+            }
+        }
+    }
+
+    /// Whether the checkpoint is inside a record, counted bytes or a section.
+    pub(super) fn is_unfinished(&self) -> bool {
+        let checkpoint = &self.machine.checkpoint;
+        let mut labels = self.machine.texts.downwards(checkpoint.registers.label);
+        checkpoint.is_midway || self.machine.remaining != UNCOUNTED || labels.any(|(label, _)| label != Label::Scope)
+    }
+
+    /// Reports a doubt, unless this call has had one of that cause.
+    #[cold]
+    pub(super) fn doubt(&mut self, offset: usize, cause: Cause) {
+        if self.parsed.doubts.iter().all(|doubt| doubt.cause != cause) {
+            self.parsed.doubts.push(Doubt { offset, cause });
         }
     }
 
@@ -142,9 +170,4 @@ impl Run<'_> {
         }
         self.machine.tape.clear();
     }
-}
-
-/// Names in a legacy code page must stay distinct, so their bytes are escaped and not replaced.
-fn table_name(bytes: &[u8]) -> String {
-    bytes.utf8_chunks().map(|chunk| format!("{}{}", chunk.valid(), chunk.invalid().escape_ascii())).collect()
 }

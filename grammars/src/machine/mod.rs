@@ -4,22 +4,33 @@
 //! checkpoint. It returns to that checkpoint when the input runs out or the grammar rejects what follows.
 
 mod commit;
+mod notes;
 mod recorder;
 mod recover;
 mod replay;
 mod run;
 pub(crate) mod scopes;
 pub(crate) mod state;
+mod suspend;
 mod texts;
 mod traces;
+mod variables;
 
+use self::notes::PendingNote;
 use self::run::Records;
 use self::scopes::{Scope, Scopes};
+use self::suspend::Starvation;
 use self::texts::{TextId, Texts};
 use self::traces::Traces;
 use crate::compile::program::{Address, Program};
+use crate::compile::tree::Tree;
+use crate::grammar::Grammar;
+use crate::limits::LONG_RECORD_BYTES;
 use crate::report::Parsed;
 use crate::token::{Discard, Sink, Token};
+
+/// The end of the input, where no length has said where that is.
+const UNCOUNTED: u64 = u64::MAX;
 
 /// What backtracking restores, besides the position and the heights of the stacks.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -29,8 +40,9 @@ struct Registers {
     column: u32,
     /// How many of [`Machine::names`] the record has given.
     names: u32,
-    /// How many counted fields are open. Their ends are certain, unlike the end of the buffer.
-    counting: u32,
+    /// How many of [`Machine::notes`] it has made.
+    notes: u32,
+    variables: TextId,
     /// The top of the `PUSH` stack.
     stack: TextId,
     /// The innermost open label.
@@ -42,10 +54,11 @@ struct Registers {
 /// An alternative not yet tried.
 #[derive(Clone, Copy, Debug)]
 struct Choice {
+    /// The instruction that made the choice, and where to go on.
+    origin: Address,
     address: Address,
     position: u32,
-    /// The end of the input, or of the counted bytes.
-    limit: u32,
+    end: u64,
     tokens: u32,
     frames: u32,
     registers: Registers,
@@ -61,6 +74,8 @@ struct Checkpoint {
     started: bool,
     /// Whether the line before was raw.
     recovering: bool,
+    /// Whether the record goes on: it was cut for its length, and its open choices were taken as settled.
+    is_midway: bool,
 }
 
 /// A column's name, until its record is final.
@@ -72,18 +87,42 @@ struct PendingName {
 }
 
 /// What lasts from one call to the next, and the buffers that calls reuse.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Machine {
     pub scopes: Scopes,
+    /// How long an unfinished record may be left over for the next call.
+    pub patience: usize,
     texts: Texts,
     traces: Traces,
     checkpoint: Checkpoint,
+    /// How many of the innermost counted bytes come after the checkpoint. Traces do not depend on it.
+    remaining: u64,
     registers: Registers,
-    /// Return addresses, counts of repetitions, and held positions.
+    /// Return addresses, counts of repetitions, held positions, and how far the input reaches past counted bytes.
     frames: Vec<u32>,
     choices: Vec<Choice>,
     tape: Vec<Token>,
     names: Vec<PendingName>,
+    notes: Vec<PendingNote>,
+}
+
+impl Default for Machine {
+    fn default() -> Self {
+        let (scopes, texts, traces, checkpoint, registers) = Default::default();
+        let (frames, choices, tape, names, notes) = Default::default();
+        let (patience, remaining) = (LONG_RECORD_BYTES, UNCOUNTED);
+        Self { scopes, patience, texts, traces, checkpoint, remaining, registers, frames, choices, tape, names, notes }
+    }
+}
+
+/// Opens two frames for a length.
+fn push_wide(frames: &mut Vec<u32>, length: u64) {
+    frames.extend([(length >> 32) as u32, length as u32]);
+}
+
+fn pop_wide(frames: &mut Vec<u32>) -> u64 {
+    let (low, high) = (frames.pop().unwrap_or(0), frames.pop().unwrap_or(0));
+    u64::from(high) << 32 | u64::from(low)
 }
 
 /// Why the machine stopped running.
@@ -111,7 +150,12 @@ struct Miss {
 struct Run<'a> {
     machine: &'a mut Machine,
     program: &'a Program,
+    tree: &'a Tree,
     input: &'a [u8],
+    /// Where the innermost counted bytes end, now and at the checkpoint. That may lie past the input.
+    end: u64,
+    end_at_checkpoint: u64,
+    starvation: Starvation,
     last: bool,
     sink: &'a mut dyn Sink,
     parsed: Parsed,
@@ -133,30 +177,40 @@ struct Run<'a> {
 }
 
 impl Machine {
-    pub(crate) fn parse(&mut self, program: &Program, input: &[u8], last: bool, sink: &mut dyn Sink) -> Parsed {
-        let mut run = Run::new(self, program, input, last, sink);
+    pub(crate) fn parse(&mut self, grammar: &Grammar, input: &[u8], last: bool, sink: &mut dyn Sink) -> Parsed {
+        let mut run = Run::new(self, grammar, input, last, sink);
         run.parse_with_recovery();
         run.flush();
+        if run.end_at_checkpoint != UNCOUNTED {
+            run.machine.remaining = run.end_at_checkpoint - run.parsed.consumed as u64;
+        } else {
+            run.machine.remaining = UNCOUNTED;
+        }
+        run.parsed.is_unfinished = run.tree.is_strict && run.is_unfinished();
         run.parsed
     }
 
-    /// Whether the program matches some bytes at the start of `input`.
-    pub(crate) fn matches(&mut self, program: &Program, input: &[u8], last: bool) -> bool {
-        Run::new(self, program, input, last, &mut Discard).run(0, 0, &mut Records) == Stop::Committed
+    /// Whether the grammar matches some bytes at the start of `input`.
+    pub(crate) fn matches(&mut self, grammar: &Grammar, input: &[u8], last: bool) -> bool {
+        Run::new(self, grammar, input, last, &mut Discard).run(0, 0, &mut Records) == Stop::Committed
     }
 }
 
 impl<'a> Run<'a> {
     fn new(
         machine: &'a mut Machine,
-        program: &'a Program,
+        grammar: &'a Grammar,
         input: &'a [u8],
         last: bool,
         sink: &'a mut dyn Sink,
     ) -> Self {
         Self {
+            end: machine.remaining,
+            end_at_checkpoint: machine.remaining,
+            starvation: Starvation::default(),
             machine,
-            program,
+            program: grammar.program(),
+            tree: grammar.tree(),
             input,
             last,
             sink,
@@ -171,5 +225,11 @@ impl<'a> Run<'a> {
             next_audit: 0,
             section_label: TextId::NONE,
         }
+    }
+
+    /// The input up to the end of the counted bytes.
+    #[inline(always)]
+    fn visible(&self) -> &'a [u8] {
+        &self.input[..self.end.min(self.input.len() as u64) as usize]
     }
 }

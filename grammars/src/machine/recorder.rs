@@ -6,8 +6,8 @@ use super::run::Mode;
 use super::traces::{Action, Ending, Gap, MAX_TRACED_BYTES};
 use super::{Run, Stop};
 use crate::compile::program::{Address, Op};
-use crate::compile::tree::{Capture, Mark};
-use crate::symbols::Symbols;
+use crate::compile::tree::{Capture, Mark, VariableOp};
+use crate::symbols::{Symbols, caseless_prefix};
 use crate::token::{StreamId, TokenKind};
 
 /// The farthest byte that the machine has looked at, and the bytes that would have led it the same way there.
@@ -49,6 +49,8 @@ impl Run<'_> {
         let is_whole = stop == Stop::Committed && recorder.has_ended() && !recorder.is_spoilt;
         if is_whole && compactions == self.machine.texts.compactions() {
             self.machine.traces.add(self.program, &from, recorder.steps, &self.machine.checkpoint);
+        } else {
+            self.machine.traces.note_untraceable();
         }
         stop
     }
@@ -57,7 +59,7 @@ impl Run<'_> {
 impl Mode for Recorder {
     const TAKES_SHORTCUTS: bool = false;
 
-    #[inline(never)]
+    #[inline(always)]
     fn observe(&mut self, run: &Run, op: &Op, address: Address, position: usize) {
         self.is_spoilt = self.is_spoilt || self.step(run, op, address, position).is_none();
     }
@@ -69,6 +71,7 @@ impl Recorder {
     }
 
     /// Notes what `op` is about to do. `None` if a trace cannot express it.
+    #[inline(never)]
     fn step(&mut self, run: &Run, op: &Op, address: Address, position: usize) -> Option<()> {
         // The tokens differ from the steps once one has been undone, or something else has put one out.
         let tokens = &run.machine.tape[run.committed_tokens..];
@@ -98,7 +101,9 @@ impl Recorder {
                 let ending = Ending { section: registers.section, is_row: registers.column > 0, root: 0 };
                 self.close_gap(run.input, position, self.look, Action::End(ending))?;
             }
-            Op::Mark(Mark::LeaveKey | Mark::LeaveLabel | Mark::EnterPreamble)
+            Op::Mark(Mark::LeaveKey | Mark::LeaveLabel | Mark::Enter(_))
+            // No traced record changes a variable, so the checkpoint decides this.
+            | Op::Variable(VariableOp::Is(..))
             | Op::Close(Capture::Key(_) | Capture::Label(_) | Capture::Name)
             | Op::Jump(_)
             | Op::Choice(_)
@@ -111,7 +116,7 @@ impl Recorder {
             | Op::CountAgain { .. }
             | Op::CountEnd { .. } => {}
             _ => {
-                let look = look_of(op, run.input, position)?;
+                let look = look_of(op, run.visible(), position)?;
                 if look.position > self.look.position {
                     self.look = look;
                 } else if look.position == self.look.position {
@@ -151,6 +156,10 @@ fn look_of(op: &Op, input: &[u8], position: usize) -> Option<Look> {
         Op::Literal(text) => {
             let last = rest.iter().zip(&text[..text.len() - 1]).take_while(|(a, b)| a == b).count();
             side_of(Symbols::of([text[last]]), position + last)
+        }
+        Op::Caseless(text) => {
+            let last = caseless_prefix(rest, &text[..text.len() - 1]);
+            side_of(Symbols::either_case(text[last]), position + last)
         }
         Op::Run { set, max, .. } => side_of(
             **set,

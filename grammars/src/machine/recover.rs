@@ -1,13 +1,14 @@
 //! Going on after input that the grammar rejects, and keeping time linear.
 
 use super::run::Records;
-use super::{Checkpoint, Miss, Run, Stop};
+use super::{Checkpoint, Miss, Run, Stop, UNCOUNTED};
 use crate::compile::program::Op;
 use crate::compile::tree::Mark;
 use crate::limits::{
     CALL_WASTE_ALLOWANCE, CALL_WASTE_FACTOR, LONG_RECORD_BYTES, MAX_PENDING_TOKENS, RECORD_WASTE_ALLOWANCE,
     RECORD_WASTE_FACTOR,
 };
+use crate::report::Cause;
 use crate::token::{StreamId, TokenKind};
 
 /// How much waste passes between two looks at the budget.
@@ -17,14 +18,19 @@ impl Run<'_> {
     /// A rejected line goes raw. The next is tried where the last record ended, and then from the start rule.
     pub(super) fn parse_with_recovery(&mut self) {
         while self.parsed.consumed < self.input.len() {
-            let start = self.parsed.consumed;
             let mut stop = self.attempt();
             let checkpoint = &self.machine.checkpoint;
-            if stop == Stop::Rejected && checkpoint.recovering && checkpoint.started {
-                let (inner, miss) = (std::mem::take(&mut self.machine.checkpoint), self.miss);
+            let is_at_counted_end = self.end_at_checkpoint == self.parsed.consumed as u64;
+            if stop == Stop::Rejected && (checkpoint.recovering || is_at_counted_end) && checkpoint.started {
+                let (inner, miss, start) =
+                    (std::mem::take(&mut self.machine.checkpoint), self.miss, self.parsed.consumed);
+                let end = std::mem::replace(&mut self.end_at_checkpoint, UNCOUNTED);
                 stop = self.attempt();
-                if self.parsed.consumed == start {
-                    (self.machine.checkpoint, self.miss) = (inner, miss);
+                // No line is left to skip within counted bytes that have ended.
+                if self.parsed.consumed > start || (is_at_counted_end && stop != Stop::Starved) {
+                    self.doubt(start, Cause::Restart);
+                } else {
+                    (self.machine.checkpoint, self.miss, self.end_at_checkpoint) = (inner, miss, end);
                 }
             }
             if stop == Stop::Starved || !self.skip_line(stop) {
@@ -49,6 +55,9 @@ impl Run<'_> {
                 false => self.run(address, self.parsed.consumed, &mut Records),
             };
             self.settle();
+            if stop == Stop::Starved {
+                self.suspend();
+            }
             if stop != Stop::Committed {
                 return stop;
             }
@@ -56,6 +65,7 @@ impl Run<'_> {
     }
 
     pub(super) fn return_to_checkpoint(&mut self) {
+        self.end = self.end_at_checkpoint;
         let machine = &mut self.machine;
         machine.registers = machine.checkpoint.registers;
         machine.frames.clear();
@@ -74,7 +84,9 @@ impl Run<'_> {
                 Some(Op::Jump(target)) => next = *target,
                 Some(Op::Return) if let Some(caller) = checkpoint.frames.pop() => next = caller,
                 Some(Op::Commit) => {}
-                Some(Op::Mark(Mark::RecordEnd | Mark::ItemEnd)) => registers.column = 0,
+                Some(Op::Mark(Mark::RecordEnd | Mark::ItemEnd)) => {
+                    (registers.column, checkpoint.is_midway) = (0, false)
+                }
                 Some(Op::Mark(Mark::LeaveKey)) => registers.scope = self.machine.scopes.leave(registers.scope),
                 Some(Op::Mark(Mark::LeaveLabel)) => {
                     registers.label = self.machine.texts.below(registers.label);
@@ -98,14 +110,21 @@ impl Run<'_> {
         // What met a limit would meet it again from its next line, and work beyond the budget is repaid in raw bytes.
         let tried = if stop == Stop::Rejected { start } else { miss.position };
         let owed = self.waste.saturating_sub(CALL_WASTE_ALLOWANCE) / CALL_WASTE_FACTOR;
-        let Some(end) = self.line_end(tried.max(owed as usize).min(self.input.len() - 1)) else { return false };
+        self.return_to_checkpoint();
+        let Some(end) = self.line_end(tried.max(owed as usize).min(self.visible().len() - 1)) else { return false };
+        let cause = match stop {
+            Stop::Exhausted(_) => Cause::Limit,
+            _ if self.machine.checkpoint.is_midway => Cause::SettledChoice,
+            _ if self.tree.is_strict => Cause::Rejected,
+            _ => Cause::RawLine,
+        };
+        self.doubt(start, cause);
         if !self.machine.checkpoint.recovering {
             self.report(miss.position, |run| match stop {
                 Stop::Exhausted(expected) => expected.into(),
                 _ => run.program.expected(miss.address),
             });
         }
-        self.return_to_checkpoint();
         self.is_irregular = true;
         self.emit(start, end, TokenKind::Field(StreamId::RAW));
         self.machine.registers.column = 1;
@@ -116,13 +135,13 @@ impl Run<'_> {
     }
 
     fn line_end(&self, from: usize) -> Option<usize> {
-        let rest = &self.input[from..];
+        let (rest, is_last) = (&self.visible()[from..], self.last || self.end <= self.input.len() as u64);
         let line = &rest[..rest.len().min(LONG_RECORD_BYTES)];
         let length = match memchr::memchr2(b'\n', b'\r', line).map(|end| (end, &rest[end..])) {
             Some((end, [b'\r', b'\n', ..])) => end + 2,
-            Some((_, [b'\r'])) if !self.last => return None,
+            Some((_, [b'\r'])) if !is_last => return None,
             Some((end, _)) => end + 1,
-            None if self.last || line.len() == LONG_RECORD_BYTES => line.len(),
+            None if is_last || line.len() == LONG_RECORD_BYTES => line.len(),
             None => return None,
         };
         Some(from + length)
@@ -137,7 +156,7 @@ impl Run<'_> {
         let call_budget = CALL_WASTE_FACTOR * reach as u64 + CALL_WASTE_ALLOWANCE;
         if self.waste - self.waste_at_commit > record_budget || self.waste > call_budget {
             Err(self.exhausted(position, Stop::Exhausted("input that needs less backtracking")))
-        } else if self.machine.tape.len() > MAX_PENDING_TOKENS {
+        } else if self.machine.tape.len() + self.machine.registers.notes as usize > MAX_PENDING_TOKENS {
             Err(self.exhausted(position, Stop::Exhausted("a record with fewer tokens")))
         } else {
             Ok(())

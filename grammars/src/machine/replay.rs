@@ -33,10 +33,10 @@ impl Run<'_> {
     /// Follows edges to the end of a record, and returns its position.
     #[inline(always)]
     fn follow(&mut self, trie: &mut Trie, root: usize) -> Option<(usize, Ending)> {
-        let (mut id, mut position) = (trie.roots[root].first, self.parsed.consumed);
+        let (mut id, mut position, input) = (trie.roots[root].first, self.parsed.consumed, self.visible());
         loop {
-            (id, position) = take_shortcuts(trie, self.input, id, position, &mut self.machine.tape);
-            let (index, rest) = (id as usize, self.input.get(position..)?);
+            (id, position) = take_shortcuts(trie, input, id, position, &mut self.machine.tape);
+            let (index, rest) = (id as usize, input.get(position..)?);
             if !trie.edges.get(index)?.gap.fits(rest) {
                 trie.promote_sibling(index, rest)?;
                 continue;

@@ -1,11 +1,12 @@
 //! The instruction loop.
 
 use super::scopes::Step;
-use super::{Choice, Miss, PendingName, Run, Stop};
+use super::suspend::Starvation;
+use super::{Choice, Miss, PendingName, Run, Stop, UNCOUNTED, pop_wide, push_wide};
 use crate::compile::program::{Address, Op};
-use crate::compile::tree::{Capture, Label, Mark};
+use crate::compile::tree::{Capture, Label, Mark, VariableOp};
 use crate::limits::{LONG_RECORD_BYTES, MAX_DEPTH};
-use crate::symbols::leading_char;
+use crate::symbols::{caseless_prefix, leading_char};
 use crate::token::{StreamId, Token, TokenKind};
 
 const TOO_MUCH_TEXT: Stop = Stop::Exhausted("less text on the stack");
@@ -39,17 +40,24 @@ impl Run<'_> {
         let mut address = address as usize;
         let mut capture_start = position;
         // Within counted bytes, this ends where they do.
-        let mut input = self.input;
+        let mut input = self.visible();
         macro_rules! may_grow {
             () => {
-                !self.last && self.machine.registers.counting == 0
+                !self.last && self.end > self.input.len() as u64
             };
+        }
+        // The instruction that starves must be able to run again from this position.
+        macro_rules! starve {
+            () => {{
+                self.starvation = Starvation { address: address as Address - 1, position, token_start: capture_start };
+                return Stop::Starved;
+            }};
         }
         macro_rules! next_is_in {
             ($set:expr) => {
                 match input.get(position) {
                     Some(&byte) => $set.contains(byte),
-                    None if may_grow!() => return Stop::Starved,
+                    None if may_grow!() => starve!(),
                     None => $set.contains_end(),
                 }
             };
@@ -85,6 +93,14 @@ impl Run<'_> {
                     }
                     agreed + 1
                 }
+                Op::Caseless(text) => {
+                    let agreed = caseless_prefix(&input[position..], text);
+                    if agreed == text.len() {
+                        position += agreed;
+                        continue;
+                    }
+                    agreed + 1
+                }
                 Op::Class(set) => {
                     if input.get(position).is_some_and(|&byte| set.contains(byte)) {
                         position += 1;
@@ -99,7 +115,7 @@ impl Run<'_> {
                     }
                     Some(byte) if !byte.is_ascii() => {
                         if may_grow!() && is_partial_char(&input[position..]) {
-                            return Stop::Starved;
+                            starve!();
                         }
                         position += leading_char(&input[position..]).map_or(1, char::len_utf8);
                         continue;
@@ -129,10 +145,10 @@ impl Run<'_> {
                 Op::Run { set, min, max } => {
                     let run = input[position..].iter().take(*max as usize).take_while(|&&byte| set.contains(byte));
                     let length = run.count();
-                    position += length;
-                    if length < *max as usize && position == input.len() && may_grow!() {
-                        return Stop::Starved;
+                    if length < *max as usize && position + length == input.len() && may_grow!() {
+                        starve!();
                     }
+                    position += length;
                     if length >= *min as usize {
                         continue;
                     }
@@ -141,7 +157,7 @@ impl Run<'_> {
                 Op::Scan(scanner) => {
                     position = scanner.skip(input, position);
                     if position == input.len() && may_grow!() {
-                        return Stop::Starved;
+                        starve!();
                     }
                     continue;
                 }
@@ -166,7 +182,7 @@ impl Run<'_> {
                 Op::Switch(table) => {
                     address = match input.get(position) {
                         Some(&byte) => table.targets[usize::from(byte)],
-                        None if may_grow!() => return Stop::Starved,
+                        None if may_grow!() => starve!(),
                         None => table.targets[256],
                     } as usize;
                     continue;
@@ -183,9 +199,10 @@ impl Run<'_> {
                 Op::Choice(alternative) => {
                     let machine = &mut self.machine;
                     machine.choices.push(Choice {
+                        origin: address as Address - 1,
                         address: *alternative,
                         position: position as u32,
-                        limit: input.len() as u32,
+                        end: self.end,
                         tokens: machine.tape.len() as u32,
                         frames: machine.frames.len() as u32,
                         registers: machine.registers,
@@ -202,9 +219,10 @@ impl Run<'_> {
                     waste!(position - choice.position as usize);
                     position = choice.position as usize;
                     if matches!(op, Op::Rewind) {
-                        let names = self.machine.registers.names;
+                        let seen = self.machine.registers;
                         self.restore(&choice);
-                        self.machine.registers.names = names;
+                        let kept = &mut self.machine.registers;
+                        (kept.names, kept.notes, kept.variables) = (seen.names, seen.notes, seen.variables);
                         continue;
                     }
                     0
@@ -251,7 +269,53 @@ impl Run<'_> {
                     self.machine.frames.push(position as u32);
                     continue;
                 }
-                Op::Push | Op::Stack(_) if M::STOPS_AFTER_TOKEN => return Stop::Rejected,
+                Op::Push
+                | Op::Stack(_)
+                | Op::Note(_)
+                | Op::Keep(_)
+                | Op::Variable(VariableOp::Set(..) | VariableOp::Copy(..))
+                    if M::STOPS_AFTER_TOKEN =>
+                {
+                    return Stop::Rejected;
+                }
+                Op::Note(site) => {
+                    waste!(1);
+                    let start = self.machine.frames.pop().unwrap_or(0) as usize;
+                    self.note(Some(*site), start, position);
+                    continue;
+                }
+                Op::Keep(variable) | Op::Variable(VariableOp::Set(variable, _) | VariableOp::Copy(variable, _)) => {
+                    waste!(1);
+                    let machine = &mut self.machine;
+                    let value = match op {
+                        Op::Variable(VariableOp::Set(_, text)) => text,
+                        Op::Variable(VariableOp::Copy(_, from)) => {
+                            &machine.texts.value(machine.registers.variables, *from).to_vec()[..]
+                        }
+                        _ => &input[machine.frames.pop().unwrap_or(0) as usize..position],
+                    };
+                    if let Some(variables) = machine.texts.assign(machine.registers.variables, *variable, value) {
+                        machine.registers.variables = variables;
+                        continue;
+                    }
+                    0
+                }
+                Op::Variable(VariableOp::Is(variable, words)) => {
+                    let value = self.machine.texts.value(self.machine.registers.variables, *variable);
+                    if words.iter().any(|word| word.is(value)) {
+                        continue;
+                    }
+                    0
+                }
+                Op::Variable(VariableOp::Recall(variable)) => {
+                    let value = self.machine.texts.value(self.machine.registers.variables, *variable);
+                    let agreed = common_prefix(&input[position..], value);
+                    if agreed == value.len() && agreed > 0 {
+                        position += agreed;
+                        continue;
+                    }
+                    value.len().min(agreed + 1)
+                }
                 Op::Push => {
                     let machine = &mut self.machine;
                     let text = machine.frames.pop().and_then(|start| input.get(start as usize..position));
@@ -264,7 +328,7 @@ impl Run<'_> {
                 Op::Length(length) => {
                     let start = self.machine.frames.pop().unwrap_or(0) as usize;
                     if let Some(count) = input.get(start..position).and_then(|text| length.read(text)) {
-                        self.machine.frames.push(count);
+                        push_wide(&mut self.machine.frames, count);
                         if length.shown {
                             self.emit(start, position, TokenKind::Length(length.spelling));
                         }
@@ -318,6 +382,9 @@ impl Run<'_> {
                 Op::Mark(mark @ (Mark::RecordEnd | Mark::ItemEnd)) => {
                     if position == self.parsed.consumed {
                         self.machine.registers.column = 0;
+                        if self.machine.registers.notes > 0 {
+                            self.note(None, position, position);
+                        }
                     } else if *mark == Mark::RecordEnd || self.is_settled(position) {
                         return self.commit(address as Address, position, true);
                     } else {
@@ -331,8 +398,8 @@ impl Run<'_> {
                     self.machine.registers.column = 0;
                     continue;
                 }
-                Op::Mark(Mark::EnterPreamble) => {
-                    if !self.enter_label(Label::Preamble, &[]) {
+                Op::Mark(Mark::Enter(label)) => {
+                    if !self.enter_label(*label, &[]) {
                         return self.exhausted(position, TOO_MUCH_TEXT);
                     }
                     continue;
@@ -345,24 +412,25 @@ impl Run<'_> {
                     }
                     continue;
                 }
-                Op::Mark(Mark::CountedStart { shown }) => {
-                    let count = self.machine.frames.pop().unwrap_or(0) as usize;
-                    if let Some(counted) = input.get(..position + count) {
-                        self.machine.frames.push(input.len() as u32);
-                        self.machine.registers.counting += 1;
-                        input = counted;
+                Op::Mark(Mark::CountedStart { shown, streamed }) => {
+                    let count = pop_wide(&mut self.machine.frames);
+                    let end = position as u64 + count;
+                    if end <= if *streamed { self.end } else { input.len() as u64 } {
+                        let beyond = if self.end == UNCOUNTED { UNCOUNTED } else { self.end - end };
+                        push_wide(&mut self.machine.frames, beyond);
+                        self.end = end;
+                        input = self.visible();
                         if *shown {
                             self.emit(position, position, TokenKind::CountedStart);
                         }
                         continue;
                     }
-                    count
+                    if end <= self.end { count as usize } else { 0 }
                 }
-                Op::Mark(Mark::CountedEnd { shown }) => {
-                    if position == input.len() {
-                        let limit = self.machine.frames.pop().unwrap_or(0) as usize;
-                        input = &self.input[..limit.clamp(position, self.input.len())];
-                        self.machine.registers.counting = self.machine.registers.counting.saturating_sub(1);
+                Op::Mark(Mark::CountedEnd { shown, .. }) => {
+                    if position as u64 == self.end {
+                        self.end = self.end.saturating_add(pop_wide(&mut self.machine.frames));
+                        input = self.visible();
                         if *shown {
                             self.emit(position, position, TokenKind::CountedEnd);
                         }
@@ -372,7 +440,7 @@ impl Run<'_> {
                 }
             };
             if position + needed > input.len() && may_grow!() {
-                return Stop::Starved;
+                starve!();
             }
             if position >= self.miss.position {
                 self.miss = Miss { position, address: address as Address - 1 };
@@ -381,12 +449,13 @@ impl Run<'_> {
             waste!(1 + position - choice.position as usize);
             self.restore(&choice);
             (address, position) = (choice.address as usize, choice.position as usize);
-            input = &self.input[..choice.limit as usize];
+            input = self.visible();
         }
     }
 
     #[inline(always)]
-    fn restore(&mut self, choice: &Choice) {
+    pub(super) fn restore(&mut self, choice: &Choice) {
+        self.end = choice.end;
         self.machine.tape.truncate(choice.tokens as usize);
         self.machine.frames.truncate(choice.frames as usize);
         self.machine.registers = choice.registers;
@@ -399,7 +468,7 @@ impl Run<'_> {
 
     /// Returns false if a limit forbids it.
     #[inline(always)]
-    fn capture(&mut self, capture: Capture, start: usize, end: usize) -> bool {
+    pub(super) fn capture(&mut self, capture: Capture, start: usize, end: usize) -> bool {
         let (scopes, registers) = (&mut self.machine.scopes, &mut self.machine.registers);
         let stream = match capture {
             Capture::Field(slot) => scopes.field(registers.scope, slot),

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use crate::compile::tree::Slot;
 use crate::limits::{FREE_KEYS, MAX_COLUMNS, MAX_KEYS, MAX_NAME_BYTES, MAX_SCOPES, MAX_STREAMS};
+use crate::names::unquoted;
 use crate::report::StreamName;
 use crate::token::StreamId;
 
@@ -226,12 +227,4 @@ impl Scopes {
         let rule = slots[stream.slot.0 as usize].clone();
         StreamName { table: table.join("."), column: column.join("."), position: stream.column, rule }
     }
-}
-
-fn unquoted(name: &[u8]) -> String {
-    let name = match name {
-        [first @ (b'"' | b'\'' | b'`'), inner @ .., last] if first == last => inner,
-        _ => name,
-    };
-    String::from_utf8_lossy(name).into()
 }

@@ -85,7 +85,7 @@ impl Texts {
     }
 
     /// Drops all but these stacks, and renumbers them.
-    pub(super) fn keep_only(&mut self, tops: [&mut TextId; 2]) {
+    pub(super) fn keep_only(&mut self, tops: [&mut TextId; 3]) {
         let mut kept = Self::default();
         for top in tops {
             let entries = self.upwards(*top).into_iter();

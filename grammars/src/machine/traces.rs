@@ -32,6 +32,7 @@ const MIN_LIST_LENGTH: usize = 3;
 const RECORDING_COST: u32 = 32;
 const EARNED_BY_PARSING: u32 = 2;
 const EARNED_BY_REPLAY: u32 = 16;
+const MAX_PAUSE_BITS: u32 = 5;
 const MAX_CREDIT: u32 = 256 * RECORDING_COST;
 
 /// An edge's place in [`Trie::edges`], or [`NO_EDGE`].
@@ -132,6 +133,9 @@ pub(super) struct Traces {
     shortcuts: HashMap<(Address, Symbols), Arc<Shortcut>>,
     bytes: usize,
     credit: u32,
+    /// How many recordings have failed since the last long replay, and how many records to parse before the next one.
+    failures: u32,
+    pause: u32,
 }
 
 impl Traces {
@@ -142,11 +146,24 @@ impl Traces {
     /// Whether to record the record that the machine is about to parse.
     pub(super) fn affords_recording(&mut self) -> bool {
         self.credit += EARNED_BY_PARSING;
+        if let Some(left) = self.pause.checked_sub(1) {
+            self.pause = left;
+            return false;
+        }
         self.credit.checked_sub(RECORDING_COST).map(|left| self.credit = left).is_some()
     }
 
     pub(super) fn note_replayed(&mut self, records: u32) {
+        if records >= RECORDING_COST {
+            self.failures = 0;
+        }
         self.credit = records.saturating_mul(EARNED_BY_REPLAY).saturating_add(self.credit).min(MAX_CREDIT);
+    }
+
+    /// Records that give no trace come in runs, as a dump's definitions do, and must not use up what rows have earned.
+    pub(super) fn note_untraceable(&mut self) {
+        self.failures = self.failures.saturating_add(1);
+        self.pause = (1 << self.failures.min(MAX_PAUSE_BITS)) - 2;
     }
 
     pub(super) fn find_root(&self, checkpoint: &Checkpoint) -> Option<usize> {

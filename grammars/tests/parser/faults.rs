@@ -48,7 +48,7 @@ fn the_message_shows_the_place() {
 
 #[test]
 fn every_built_in_compiles() {
-    assert_eq!(Grammar::builtin_names().len(), 9);
+    assert_eq!(Grammar::builtin_names().len(), 11);
     for name in Grammar::builtin_names() {
         assert_eq!(Grammar::builtin(name).unwrap().name(), *name);
     }

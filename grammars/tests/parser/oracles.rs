@@ -183,7 +183,7 @@ fn damaged_input_parses_the_same_however_it_is_cut() {
     let samples = [
         ("pgdump", crate::sql::PG_SCRIPT.into()),
         ("pgdump", crate::sql::PG_INSERTS.into()),
-        ("pgdump", crate::sql::custom_archive()),
+        ("pgdump", crate::pg_archive::custom_archive()),
         ("mysqldump", crate::sql::MYSQL_DUMP.into()),
         ("sqlite", crate::sql::SQLITE_DUMP.into()),
         ("csv", b"a\tb\n\"x\ny\"\t2\n\"p\\\"\"\t\r\n3\t4\t5".into()),

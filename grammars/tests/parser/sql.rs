@@ -1,9 +1,10 @@
 //! The dumps of PostgreSQL, MySQL and SQLite.
 
 use gramz_grammars::Grammar;
-use gramz_grammars::internal::{LengthSpelling, Parser, TokenKind};
+use gramz_grammars::internal::{LengthSpelling, SectionKind, TokenKind};
 
-use crate::support::{Event, builtin, detected, parse, parse_in_blocks, states_after_lines};
+use crate::pg_archive::{custom_archive, tar_archive};
+use crate::support::{Event, builtin, detected, parse, parse_in_blocks, settings, states_after_lines};
 
 pub const PG_SCRIPT: &str = r#"--
 -- PostgreSQL database dump
@@ -102,11 +103,11 @@ fn copy_rows_become_columns_and_look_alikes_do_not() {
     let dump = detected("pgdump", PG_SCRIPT);
     assert_eq!(dump.tables(), [("a.t", 3), ("b.t", 1), ("b.\"no (columns)\"", 2)]);
     assert_eq!(dump.values("a.t.id"), ["1", "2", r"\\."]);
-    assert_eq!(dump.values("a.t.the \"\"note\"\""), [r"\N", r#"\\x00ff\t{"a b",NULL}"#, ""]);
+    assert_eq!(dump.values("a.t.the \"note\""), [r"\N", r#"\\x00ff\t{"a b",NULL}"#, ""]);
     assert_eq!(dump.values("object_data"), [r"\x00ff"]);
     assert_eq!(dump.section("b.t"), "COPY b.t (id) FROM stdin;\n3\n\\.\n");
     assert_eq!(
-        dump.section(""),
+        settings(&builtin("pgdump"), PG_SCRIPT),
         "SET client_encoding = 'UTF8';\nSELECT pg_catalog.set_config('search_path', '', false);\n"
     );
 }
@@ -136,67 +137,31 @@ fn a_mark_and_other_line_ends_change_no_table() {
 }
 
 #[test]
-fn databases_qualify_their_tables() {
-    let copy = "COPY public.t (id) FROM stdin;\n1\n\\.\n";
-    let cluster = format!(
-        "-- PostgreSQL database cluster dump\n\\connect one\n{copy}\\connect -reuse-previous=on \"dbname='t w o'\"\n{copy}"
-    );
-    assert_eq!(detected("pgdump", cluster).tables(), [("one.public.t", 1), ("t w o.public.t", 1)]);
-    let server =
-        "-- MySQL dump\nUSE `one`;\nINSERT INTO `t` VALUES (1);\nUSE `two`;\nINSERT INTO `t` VALUES (2),(3);\n";
-    assert_eq!(detected("mysqldump", server).tables(), [("`one`.`t`", 1), ("`two`.`t`", 2)]);
-}
-
-pub fn custom_archive() -> Vec<u8> {
-    let counted = |text: &str| [&[0][..], &(text.len() as u32).to_le_bytes(), text.as_bytes()].concat();
-    let mut archive = b"PGDMP\x01\x0e\x00\x04\x08\x01\0\0\0\0\0".to_vec();
-    archive.extend(
-        [
-            "1",
-            "",
-            "TABLE DATA",
-            "\nSET client_encoding = 'UTF8';\nCREATE TABLE t ();\n",
-            "COPY public.t (id, note) FROM stdin;\n",
-        ]
-        .into_iter()
-        .flat_map(counted),
-    );
-    archive.extend(b"\x01\x01\0\0\0\x01\0\0\0\0\0\0\0\0");
-    for (id, rows) in [(b'A', ["1\tone\n", "2\t\\N\n"]), (b'B', ["x\n", "y\nz\n"])] {
-        archive.extend([1, 0, id, 0, 0, 0]);
-        archive.extend(rows.into_iter().chain(["\\.\n\n\n", ""]).flat_map(counted));
+fn archives_have_their_rows_under_their_entries_keys() {
+    for (archive, keys, lengths) in
+        [(custom_archive(), ["\0A\0\0\0", "\0B\0\0\0"], 6), (tar_archive(), ["65.dat", "66.dat"], 0)]
+    {
+        let archive = detected("pgdump", archive);
+        let values = |key: &str, column| archive.values(&format!("{}.{column}", key.trim_end_matches('\0')));
+        assert_eq!(
+            (values(keys[0], 2), values(keys[1], 1)),
+            (vec!["one".into(), r"\N".into()], vec!["x".into(), "y".into()])
+        );
+        let entries = archive.sections.iter().filter(|section| section.kind == SectionKind::Entry);
+        assert_eq!(
+            entries.map(|section| (&section.table[..], section.rows)).collect::<Vec<_>>(),
+            [(keys[0], 2), (keys[1], 2)]
+        );
+        let rows_start = archive.sections[0].range.start;
+        let is_length = |event: &&Event| matches!(event, Event::Other(TokenKind::Length(LengthSpelling::LittleEndian), start, _) if *start > rows_start);
+        assert_eq!(archive.events.iter().filter(is_length).count(), lengths);
     }
-    archive
-}
-
-#[test]
-fn custom_archives_have_counted_rows() {
-    let archive = detected("pgdump", custom_archive());
-    assert_eq!(archive.values("A.2"), ["one", r"\N"]);
-    assert_eq!(archive.values("B.1"), ["x", "y", "z"]);
-    let is_length = |event: &&Event| matches!(event, Event::Other(TokenKind::Length(LengthSpelling::LittleEndian), ..));
-    assert_eq!(archive.events.iter().filter(is_length).count(), 6);
-    assert_eq!(archive.tables(), []);
 
     let mut compressed = custom_archive();
     compressed[11..13].copy_from_slice(&[1, 1]);
     assert!(Grammar::detect(&compressed).is_none());
-}
-
-#[test]
-fn tar_members_are_scopes() {
-    let mut archive = Vec::new();
-    for (name, content) in [("toc.dat", "PGDMP 7.dat\0"), ("7.dat", "1\tone\n2\ttwo\n\\.\n\n\n"), ("8.dat", "x\n\\.\n")]
-    {
-        let mut header = [0; 512];
-        header[..name.len()].copy_from_slice(name.as_bytes());
-        header[257..262].copy_from_slice(b"ustar");
-        archive.extend(header.iter().chain(content.as_bytes()));
-        archive.resize(archive.len().next_multiple_of(512), 0);
-    }
-    let archive = detected("pgdump", archive);
-    assert_eq!(archive.values("7.dat.2"), ["one", "two"]);
-    assert_eq!(archive.values("8.dat.1"), ["x"]);
+    assert_eq!(gramz_grammars::internal::compressed_already(&compressed).unwrap(), "give pg_dump -Fc the flag -Z0");
+    assert_eq!(gramz_grammars::internal::compressed_already(&custom_archive()), None);
 }
 
 #[test]
@@ -212,8 +177,8 @@ fn mysqldump_on_one_line() {
     assert_eq!(dump.tables(), [("`t`", 4)]);
     assert_eq!(dump.values("`t`.id"), ["00007", "1.50", "3", "4"]);
     assert_eq!(dump.values("`t`.note"), ["'a),(b'", r"'\\\','", "_binary 'x\\0\ty'", "0xAB12"]);
-    let preamble: Vec<&str> = MYSQL_DUMP.lines().skip(2).take(3).collect();
-    assert_eq!(dump.section(""), preamble.join("\n") + "\n");
+    let lines: Vec<&str> = MYSQL_DUMP.split_inclusive('\n').collect();
+    assert_eq!(settings(&builtin("mysqldump"), MYSQL_DUMP), [0, 2, 3, 4, 12, 21].map(|line| lines[line]).concat());
 }
 
 #[test]
@@ -239,14 +204,14 @@ fn sqlite_values_and_names() {
     assert_eq!(dump.values("t.id"), ["3.1400000000000001243", "1e999", "X'00ff'"]);
     let replaced = r"replace(replace('a\r\nb)','\r',char(13)),'\n',char(10))";
     assert_eq!(dump.values("t.the note"), [r"'back\'", replaced, r"unistr('a\u000ab')"]);
-    assert_eq!(dump.section(""), "PRAGMA foreign_keys=OFF;\n");
+    assert_eq!(settings(&builtin("sqlite"), SQLITE_DUMP), "PRAGMA foreign_keys=OFF;\n");
 }
 
 #[test]
 fn bad_rows_cost_themselves_and_stay_in_their_table() {
     for (name, statement, raw) in [
         ("mysqldump", "INSERT INTO t VALUES (1,'a'),(2,'b),(3,'c'),(4,'d');\n", &["(2,'b)"][..]),
-        ("mysqldump", "INSERT INTO t VALUES\n(1,'a'),\n(2,,\n?,\n(4,'d');\n", &["(2,,", "?,"]),
+        ("mysqldump", "INSERT INTO t VALUES\n(1,'a'),\n(2,,\n?,\n(4,'d');\n", &["(2,", "?"]),
         ("pgdump", "INSERT INTO t VALUES\n\t(1, 'a'),\n\t(2, 'b'),\n\t(3, 'c'),\n\t(4, (;\n", &["(4, ("]),
         (
             "sqlite",
@@ -259,7 +224,7 @@ fn bad_rows_cost_themselves_and_stay_in_their_table() {
         assert_eq!(dump.raw(), raw);
         assert_eq!(dump.section("t"), statement);
         assert_eq!(dump.tables(), [("t", 4), ("u", 1)]);
-        assert_eq!(dump.failures.len(), raw.len());
+        assert!(dump.is_in_doubt() && dump.failures.len() == raw.len());
     }
 }
 
@@ -268,23 +233,6 @@ fn junk_without_a_semicolon_hides_no_table() {
     let dump =
         parse(&builtin("pgdump"), "junk\nCOPY t (a) FROM stdin;\n1\n\\.\nmore junk\nINSERT INTO u VALUES (1);\n");
     assert_eq!(dump.tables(), [("t", 1), ("u", 1)]);
-}
-
-#[test]
-fn a_row_forced_out_in_halves_stays_in_its_table() {
-    for (name, halves) in [
-        ("pgdump", ["COPY t (a) FROM stdin;\n1\nlong", "er\n2\n\\.\n"]),
-        ("pgdump", ["INSERT INTO t VALUES (1, 'long", "er');\nINSERT INTO t VALUES (2, '');\n"]),
-        ("mysqldump", ["INSERT INTO t VALUES (1,''),(2,'long", "er'),(3,'');\n"]),
-    ] {
-        let mut parser = Parser::new(&builtin(name));
-        for half in halves {
-            let sections = parser.parse(half.as_bytes(), true, &mut Vec::new()).sections;
-            let sections: Vec<_> =
-                sections.iter().map(|section| (section.table.as_str(), section.range.clone())).collect();
-            assert_eq!(sections, [("t", 0..half.len())], "{half}");
-        }
-    }
 }
 
 #[test]

@@ -1,7 +1,9 @@
 //! Parses into a form that tests can read, checking on the way what must hold of every parse.
 
 use gramz_grammars::Grammar;
-use gramz_grammars::internal::{Failure, Parser, Section, SectionKind, Sink, State, StreamId, Token, TokenKind};
+use gramz_grammars::internal::{
+    Cause, Failure, NoteKind, Parser, Section, SectionKind, Sink, State, Statement, StreamId, Token, TokenKind,
+};
 
 /// A token in terms that do not depend on the parser that made it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -19,6 +21,8 @@ pub struct Outcome {
     pub records: usize,
     pub sections: Vec<Section>,
     pub failures: Vec<Failure>,
+    pub statements: Vec<Statement>,
+    pub doubts: Vec<Cause>,
     /// The most bytes that a call left for the next.
     pub most_left_over: usize,
 }
@@ -81,6 +85,11 @@ pub fn parse_in_pieces(grammar: &Grammar, input: &[u8], cuts: impl Iterator<Item
             failure.offset += base;
             failure
         }));
+        outcome.statements.extend(parsed.statements.into_iter().map(|statement| Statement {
+            range: base + statement.range.start..base + statement.range.end,
+            ..statement
+        }));
+        outcome.doubts.extend(parsed.doubts.iter().map(|doubt| doubt.cause));
         outcome.raw_bytes += raw_bytes;
         outcome.records += records;
         base += parsed.consumed;
@@ -132,6 +141,7 @@ pub fn detected(name: &str, input: impl AsRef<[u8]>) -> Outcome {
     assert_eq!(grammar.name(), name);
     let outcome = parse(&grammar, input);
     assert_eq!(outcome.raw(), [""; 0], "{:?}", outcome.failures);
+    assert!(!outcome.is_in_doubt(), "{:?}", outcome.statements);
     outcome
 }
 
@@ -176,6 +186,10 @@ impl Outcome {
         raw.collect()
     }
 
+    pub fn is_in_doubt(&self) -> bool {
+        !self.doubts.is_empty() || self.statements.iter().any(|statement| statement.has(NoteKind::Doubt))
+    }
+
     /// Each data section's table and number of rows.
     pub fn tables(&self) -> Vec<(&str, usize)> {
         let data = self.sections.iter().filter(|section| section.kind == SectionKind::Data);
@@ -187,6 +201,12 @@ impl Outcome {
         let sections = self.sections.iter().filter(|section| section.table == table);
         sections.map(|section| self.text(section.range.start, section.range.end)).collect()
     }
+}
+
+/// The statements that a parser of outlines notes as settings.
+pub fn settings(grammar: &Grammar, input: &str) -> String {
+    let statements = Parser::outlining(grammar).report(input.as_bytes(), true).statements;
+    statements.into_iter().filter(|statement| statement.has(NoteKind::Setting)).map(|it| &input[it.range]).collect()
 }
 
 /// The states after each line of `input`, each of which must leave nothing over.

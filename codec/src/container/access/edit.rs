@@ -7,6 +7,7 @@ use std::io::{self, Read, Seek, Write};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
+use gramz_grammars::Grammar;
 use gramz_grammars::internal::State;
 
 use super::catalog::{Archive, Catalog, Location};
@@ -14,7 +15,7 @@ use super::ranges::lines_within;
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::Kind;
 use crate::container::format::header::Block;
-use crate::container::format::index::{ParseSummary, Section};
+use crate::container::format::index::ParseSummary;
 use crate::container::hash::HashedRun;
 use crate::container::pack::options::Options;
 use crate::container::pack::pipeline::Pipeline;
@@ -81,12 +82,10 @@ impl<R: Read + Seek> Archive<R> {
         };
         let old_parity = members.iter().map(|member| member.index.parity_percent).max();
         let mut writer = ArchiveWriter::new(out, options.parity.or(old_parity).unwrap_or(0));
-        if !self.catalog.lists_all_rows() {
-            writer.mark_incomplete();
-        }
 
         let mut head = Vec::new();
-        let plan = Arc::new(if count <= 1 && self.catalog.total.bytes < HEAD_SIZE as u64 {
+        let is_small = count <= 1 && self.catalog.total.bytes < HEAD_SIZE as u64;
+        let plan = Arc::new(if is_small {
             // The old plan rested on little, or on nothing.
             (&mut content).take(HEAD_SIZE as u64).read_to_end(&mut head)?;
             let grammar =
@@ -96,6 +95,12 @@ impl<R: Read + Seek> Archive<R> {
             self.resumed_plan(member, options)?
         });
         writer.describe(&plan, chosen)?;
+        // An edit can change which table any later row belongs to, and the blocks that are copied bring no parses.
+        let old = if is_small || options.grammar.is_some() { None } else { self.first_table_grammar()? };
+        let is_storable = |grammar: &Grammar| Grammar::builtin(grammar.name()).is_some() && !chosen;
+        if let Some(grammar) = old.filter(is_storable).or(plan.grammar.clone().filter(|_| plan.has_tables)) {
+            writer.find_tables_anew(&grammar);
+        }
 
         let state_before = |place| Some((place, self.catalog.state_before(self.catalog.locations.get(place)?, &plan)?));
         let (restart, state) = (0..=touched.start).rev().find_map(state_before).unwrap_or((0, plan.first_state()));
@@ -177,9 +182,7 @@ impl Catalog {
     fn copied(&self, location: &Location, block: Block, hash: Option<HashedRun>, plan: &Plan) -> CodedBlock {
         let state = self.state_before(location, plan).flatten().as_ref().map(State::to_bytes);
         let parse = ParseSummary { state, ..self.entry(location).parse };
-        let own = |Section { table, range, rows }: Section<&str>| Section { table: table.map(Into::into), range, rows };
-        let sections = self.sections(location.before.blocks as usize).map(own).collect();
-        CodedBlock { block, parse, sections, hash }
+        CodedBlock { block, parse, digest: None, hash }
     }
 }
 

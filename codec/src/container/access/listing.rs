@@ -1,9 +1,8 @@
 //! What the indexes say, for people.
 
-use std::collections::HashMap;
-
 use super::catalog::Archive;
 use crate::container::format::header::Extent;
+use crate::container::tables::list::TableList;
 
 /// The contents of a file of archives.
 #[derive(Debug, Default)]
@@ -23,10 +22,7 @@ pub struct Listing {
     /// The least that any of the archives has.
     pub parity_percent: u8,
     pub blocks: Vec<BlockListing>,
-    /// In the order in which they first appear.
-    pub tables: Vec<TableListing>,
-    /// False if tables or rows may be missing here: an index reached its limit, or a table spans two archives.
-    pub tables_complete: bool,
+    pub dump: TableList,
 }
 
 /// Where a block is in the file, and what it holds of the original.
@@ -35,14 +31,6 @@ pub struct BlockListing {
     pub offset: u64,
     pub before: Extent,
     pub after: Extent,
-}
-
-/// A table, named as the input spells it.
-#[derive(Debug)]
-pub struct TableListing {
-    pub name: String,
-    pub rows: u64,
-    pub bytes: u64,
 }
 
 impl<R> Archive<R> {
@@ -57,29 +45,19 @@ impl<R> Archive<R> {
             blake3: catalog.hash(),
             level: levels().next().flatten().filter(|&first| levels().all(|level| level == Some(first))),
             parity_percent: indexes().map(|index| index.parity_percent).min().unwrap_or(0),
-            tables_complete: catalog.lists_all_rows(),
+            dump: catalog.table_list(),
             grammars: indexes().map(|index| index.grammar.clone()).filter(|name| !name.is_empty()).collect(),
             ..Listing::default()
         };
         listing.grammars.sort();
         listing.grammars.dedup();
 
-        let mut places = HashMap::new();
         for location in &catalog.locations {
             let (member, entry) = (&catalog.members[location.member], catalog.entry(location));
             listing.parsed_bytes += entry.extent.bytes - entry.parse.raw_bytes;
             listing.records += entry.parse.records;
             let offset = member.offset + entry.offset;
             listing.blocks.push(BlockListing { offset, before: location.before, after: location.after });
-            for section in member.index.named_sections(entry) {
-                let Some(name) = section.table else { continue };
-                let place = *places.entry(name).or_insert_with(|| {
-                    listing.tables.push(TableListing { name: name.into(), rows: 0, bytes: 0 });
-                    listing.tables.len() - 1
-                });
-                listing.tables[place].rows += section.rows;
-                listing.tables[place].bytes += section.range.len() as u64;
-            }
         }
         listing
     }

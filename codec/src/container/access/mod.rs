@@ -5,4 +5,3 @@ mod edit;
 pub(crate) mod listing;
 mod ranges;
 mod resume;
-mod tables;

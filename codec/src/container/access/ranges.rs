@@ -35,7 +35,7 @@ pub(super) fn lines_within(placed: &PlacedBlock, bytes: &[u8], lines: &RangeIncl
 
 impl<R: Read + Seek> Archive<R> {
     /// Decodes the blocks at these places of the catalog, in order.
-    pub(super) fn for_blocks(
+    pub(crate) fn for_blocks(
         &mut self,
         places: impl Iterator<Item = usize>,
         threads: usize,

@@ -14,13 +14,8 @@ use crate::wire::{Decoded, Reader};
 
 impl<R: Read + Seek> Archive<R> {
     /// The plan that a member was packed by, unless `options` name a grammar.
-    pub(super) fn resumed_plan(&mut self, member: usize, options: &Options) -> Result<Plan> {
-        let mut head = Vec::new();
-        for location in self.catalog.locations.iter().filter(|location| location.member == member) {
-            if head.len() < HEAD_SIZE {
-                head.extend(self.catalog.fetch(&mut self.file, location)?.decode()?.into_iter().take(HEAD_SIZE));
-            }
-        }
+    pub(crate) fn resumed_plan(&mut self, member: usize, options: &Options) -> Result<Plan> {
+        let head = self.head(member)?;
         let grammar = if options.grammar.is_some() { options.grammar.clone() } else { self.grammar(member)? };
         let mut plan = Plan::new(&head, &Options { grammar, ..options.clone() });
         // An edit may have changed the head since the grammar was tuned to it.
@@ -30,8 +25,19 @@ impl<R: Read + Seek> Archive<R> {
         Ok(plan)
     }
 
+    /// Enough of a member's original to make a plan.
+    pub(crate) fn head(&mut self, member: usize) -> Result<Vec<u8>> {
+        let mut head = Vec::new();
+        for location in self.catalog.locations.iter().filter(|location| location.member == member) {
+            if head.len() < HEAD_SIZE {
+                head.extend(self.catalog.fetch(&mut self.file, location)?.decode()?.into_iter().take(HEAD_SIZE));
+            }
+        }
+        Ok(head)
+    }
+
     /// The grammar that a member was packed with.
-    pub(super) fn grammar(&mut self, member: usize) -> Result<Option<Grammar>> {
+    pub(crate) fn grammar(&mut self, member: usize) -> Result<Option<Grammar>> {
         let frame = self.extras(member, Kind::GRAMMAR)?.pop();
         let name = &self.catalog.members[member].index.grammar;
         let Some(frame) = frame else {

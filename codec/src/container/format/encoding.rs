@@ -64,6 +64,12 @@ impl Encoding {
         }
     }
 
+    /// The length of `bytes` without half a character of UTF-16 at their end.
+    pub fn whole_length(self, bytes: &[u8]) -> usize {
+        let is_high_surrogate = self != Self::Bytes && matches!(self.units(bytes).next_back(), Some(0xD800..0xDC00));
+        bytes.len() - if is_high_surrogate { 2 } else { 0 }
+    }
+
     /// The offset after `count` newlines, or the length if there are fewer.
     pub fn skip_lines(self, bytes: &[u8], count: u64) -> usize {
         let Some(last) = count.checked_sub(1) else { return 0 };

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::frame::{Kind, MAX_PAYLOAD, squeeze};
 use super::header::{EndRecord, Extent};
 use super::manifest::Manifest;
+use super::table_map::StoredMap;
 use crate::block::MAX_BLOCK_SIZE;
 use crate::wire::{Decoded, Put, Reader, ensure};
 
@@ -26,7 +27,7 @@ pub(crate) struct Index {
     /// Whether the user chose the grammar. Otherwise it was detected.
     pub grammar_chosen: bool,
     pub parity_percent: u8,
-    /// False if some rows may be in no section.
+    /// Whether the first release may print tables by the sections. A table map has a flag of its own.
     pub complete: bool,
     /// Whether the original's last byte belongs to a table.
     pub ends_in_table: bool,
@@ -35,6 +36,8 @@ pub(crate) struct Index {
     /// The kinds and offsets of the envelope frame, the grammar frame and the attachments.
     pub extras: Vec<(Kind, u64)>,
     pub manifest: Option<Manifest>,
+    /// Without it the sections are the first release's, and are not to be trusted.
+    pub table_map: Option<StoredMap>,
 }
 
 #[derive(Debug)]
@@ -58,27 +61,24 @@ pub(crate) struct ParseSummary {
 
 /// A run of one block's text, which for UTF-16 is its transcoded form.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Section<Name> {
-    /// `None` for a preamble.
-    pub table: Option<Name>,
+pub(crate) struct Section {
+    /// A place in [`Index::tables`], or `None` for a preamble.
+    pub table: Option<usize>,
     pub range: Range<usize>,
     pub rows: u64,
 }
 
-/// Stores sections that name their tables by place in [`Index::tables`].
-pub(crate) fn put_sections(sections: impl Iterator<Item = Section<usize>>) -> Vec<u8> {
-    let (mut out, mut end) = (Vec::new(), 0);
-    for section in sections {
-        out.put_count(section.table.map_or(0, |table| table + 1));
-        out.put_count(section.range.start - end);
-        out.put_count(section.range.len());
-        out.put_varint(section.rows);
-        end = section.range.end;
+impl Section {
+    /// Appends the section to those of a block, the last of which stops at `end`.
+    pub fn put(&self, end: usize, out: &mut Vec<u8>) {
+        out.put_count(self.table.map_or(0, |table| table + 1));
+        out.put_count(self.range.start - end);
+        out.put_count(self.range.len());
+        out.put_varint(self.rows);
     }
-    out
 }
 
-fn read_section(reader: &mut Reader, end: &mut usize, tables: usize) -> Decoded<Section<usize>> {
+fn read_section(reader: &mut Reader, end: &mut usize, tables: usize) -> Decoded<Section> {
     let table = reader.count(tables)?.checked_sub(1);
     let start = *end + reader.count(MAX_BLOCK_SIZE - *end)?;
     *end = start + reader.count(MAX_BLOCK_SIZE - start)?;
@@ -87,19 +87,13 @@ fn read_section(reader: &mut Reader, end: &mut usize, tables: usize) -> Decoded<
 
 impl IndexedBlock {
     /// [`Index::read`] has checked them, so none is dropped here.
-    fn sections(&self) -> impl Iterator<Item = Section<usize>> {
+    pub fn sections(&self) -> impl Iterator<Item = Section> {
         let (mut reader, mut end) = (Reader::new(&self.sections), 0);
         std::iter::from_fn(move || read_section(&mut reader, &mut end, MAX_TABLES).ok())
     }
 }
 
 impl Index {
-    /// The sections of one of the blocks, with their tables' names.
-    pub fn named_sections(&self, block: &IndexedBlock) -> impl Iterator<Item = Section<&str>> {
-        let name = |table: usize| self.tables[table].as_str();
-        block.sections().map(move |Section { table, range, rows }| Section { table: table.map(name), range, rows })
-    }
-
     pub fn total(&self) -> Extent {
         self.blocks.iter().fold(Extent::default(), |total, block| total.then(block.extent))
     }
@@ -147,6 +141,7 @@ impl Index {
         }
         if let Some(manifest) = &self.manifest {
             manifest.put(&mut out);
+            self.table_map.iter().for_each(|map| map.put(&mut out));
         }
         squeeze(&out)
     }
@@ -169,9 +164,21 @@ impl Index {
         let extras = (0..reader.count(most_frames)?).map(|_| Ok((Kind(reader.byte()?), reader.varint()?)));
         let extras = extras.collect::<Decoded<_>>()?;
         let manifest = Manifest::read(reader, blocks.len())?;
+        let table_map = if manifest.is_some() { StoredMap::read(reader, tables.len(), blocks.len())? } else { None };
         let (complete, grammar_chosen) = (flags & COMPLETE != 0, flags & GRAMMAR_CHOSEN != 0);
         let ends_in_table = flags & ENDS_IN_TABLE != 0;
-        Ok(Self { grammar, grammar_chosen, parity_percent, complete, ends_in_table, tables, blocks, extras, manifest })
+        Ok(Self {
+            grammar,
+            grammar_chosen,
+            parity_percent,
+            complete,
+            ends_in_table,
+            tables,
+            blocks,
+            extras,
+            manifest,
+            table_map,
+        })
     }
 }
 

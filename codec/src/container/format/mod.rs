@@ -8,3 +8,4 @@ pub(crate) mod manifest;
 pub(crate) mod parity;
 pub(crate) mod scanner;
 pub(crate) mod seeking;
+pub(crate) mod table_map;

@@ -10,6 +10,7 @@ use super::plan::{HEAD_SIZE, Plan};
 use super::writer::{ArchiveWriter, Report};
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::Kind;
+use crate::container::tables::list::require_complete;
 use crate::level::Level;
 use crate::wire::Put;
 
@@ -48,6 +49,7 @@ pub struct Encoder<W: Write> {
     head: Vec<u8>,
     pipeline: Option<Pipeline>,
     attachments: Vec<(u32, Vec<u8>)>,
+    requires_complete: bool,
     failure: Option<Error>,
 }
 
@@ -65,7 +67,15 @@ impl<W: Write> Encoder<W> {
 
     fn checked(writer: W, options: Options) -> Self {
         let writer = ArchiveWriter::new(writer, options.parity.unwrap_or(0));
-        Self { writer, options, head: Vec::new(), pipeline: None, attachments: Vec::new(), failure: None }
+        Self {
+            writer,
+            options,
+            head: Vec::new(),
+            pipeline: None,
+            attachments: Vec::new(),
+            requires_complete: false,
+            failure: None,
+        }
     }
 
     /// The writer that receives the archive.
@@ -92,6 +102,9 @@ impl<W: Write> Encoder<W> {
     /// Like [`finish`](Self::finish), and also says what was done.
     pub fn finish_with_report(mut self) -> Result<(W, Report)> {
         self.run(|pipeline, writer| pipeline.finish(writer))?;
+        if self.requires_complete {
+            require_complete(self.writer.dump_complete())?;
+        }
         for (tag, payload) in &self.attachments {
             let mut fields = Vec::new();
             fields.put_varint((*tag).into());
@@ -152,4 +165,9 @@ impl<W: Write> fmt::Debug for Encoder<W> {
 /// Stores `payload`, of up to 256 MiB, in a skippable frame after the blocks. `Archive::attachments` finds it by `tag`.
 pub fn attach<W: Write>(encoder: &mut Encoder<W>, tag: u32, payload: Vec<u8>) {
     encoder.attachments.push((tag, payload));
+}
+
+/// Makes finishing fail unless the input ends as a whole dump does. The archive then gets no end record.
+pub fn insist_on_complete<W: Write>(encoder: &mut Encoder<W>) {
+    encoder.requires_complete = true;
 }

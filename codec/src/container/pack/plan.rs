@@ -1,7 +1,7 @@
 //! What is decided once for an input: its encoding, its grammar, and where blocks are cut.
 
 use gramz_grammars::Grammar;
-use gramz_grammars::internal::{Parser, State, Tuning};
+use gramz_grammars::internal::{Parser, State, Tuning, table_hints};
 
 use super::options::Options;
 use crate::block::MAX_BLOCK_SIZE;
@@ -15,6 +15,7 @@ pub(crate) struct Plan {
     pub encoding: Encoding,
     /// `None` for binary input.
     pub grammar: Option<Grammar>,
+    pub has_tables: bool,
     pub level: Level,
     pub verify: bool,
     pub envelope: bool,
@@ -45,7 +46,8 @@ impl Plan {
             _ => (2 * size).min(MAX_BLOCK_SIZE / 4),
         };
         let Options { verify, envelope, block_size: chosen_block_size, .. } = *options;
-        Self { encoding, grammar, level, verify, envelope, chosen_block_size, block_size }
+        let has_tables = grammar.as_ref().is_some_and(|grammar| table_hints(grammar).has_tables);
+        Self { encoding, grammar, has_tables, level, verify, envelope, chosen_block_size, block_size }
     }
 
     /// A generous bound on what a thread takes to code blocks, with its share of those that wait.
@@ -61,12 +63,15 @@ impl Plan {
     /// How many bytes of `input`, which is at least [`cut_threshold`](Self::cut_threshold) long, go to the next parse.
     pub fn cut(&self, input: &[u8]) -> usize {
         let line_end = self.encoding.last_line_end(&input[..self.block_size]);
-        line_end.filter(|&end| end > self.block_size / 2).unwrap_or(self.block_size)
+        line_end
+            .filter(|&end| end > self.block_size / 2)
+            .unwrap_or(self.encoding.whole_length(&input[..self.block_size]))
     }
 
-    /// The most bytes of an unfinished record that one block hands to the next.
+    /// The most bytes of an unfinished record that one block hands to the next. The parser cuts a long record
+    /// by itself, unless it stands in a predicate or a name.
     pub fn carry_limit(&self) -> usize {
-        (64 * self.block_size).min(MAX_BLOCK_SIZE / 4)
+        (64 * self.block_size).clamp(1 << 20, MAX_BLOCK_SIZE / 4)
     }
 
     /// The parser's state before the first byte.

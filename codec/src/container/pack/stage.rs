@@ -1,6 +1,6 @@
 //! The two steps that make one block: parse, then code.
 
-use gramz_grammars::internal::{Parsed, Parser, SectionKind, State};
+use gramz_grammars::internal::{Parsed, Parser, State};
 
 use super::plan::Plan;
 use crate::block::{self, Derivation};
@@ -8,8 +8,9 @@ use crate::column::ColumnAccount;
 use crate::container::error::{Error, Result};
 use crate::container::format::encoding::whole_characters;
 use crate::container::format::header::Block;
-use crate::container::format::index::{ParseSummary, Section};
+use crate::container::format::index::ParseSummary;
 use crate::container::hash::HashedRun;
+use crate::container::tables::digest::Digest;
 use crate::container::unpack::blocks::decode_block;
 use crate::level::Level;
 
@@ -23,13 +24,16 @@ pub(crate) struct ParsedBlock {
     pub derivation: Option<Derivation>,
     pub start_state: Option<State>,
     pub end_state: Option<State>,
+    /// Where a record starts that was too long to wait for, and was parsed as if the input ended with the block.
+    forced_from: Option<usize>,
 }
 
 /// A block, with what the index says about it.
 pub(crate) struct CodedBlock {
     pub block: Block,
     pub parse: ParseSummary,
-    pub sections: Vec<Section<String>>,
+    /// `None` for a block that was not parsed for tables.
+    pub digest: Option<Digest>,
     /// `None` if the writer is given the hash of this block with that of its neighbours.
     pub hash: Option<HashedRun>,
 }
@@ -43,13 +47,15 @@ pub(crate) fn parse_block(plan: &Plan, state: Option<&State>, input: &[u8], last
         derivation: None,
         start_state: state.cloned(),
         end_state: state.cloned(),
+        forced_from: None,
     };
     if let Some(parser) = plan.parser(state) {
         block.parse(parser, input, last);
     }
     if !last && input.len() - block.length > plan.carry_limit() {
+        let forced_from = Some(block.parsed.consumed);
         drop(block);
-        return parse_block(plan, state, input, true);
+        return ParsedBlock { forced_from, ..parse_block(plan, state, input, true) };
     }
     block
 }
@@ -123,13 +129,8 @@ impl ParsedBlock {
             raw_bytes: raw_text as u64 * original.len() as u64 / text.len() as u64,
             state: self.start_state.as_ref().map(State::to_bytes),
         };
-        let section = |section: gramz_grammars::internal::Section| Section {
-            table: (section.kind == SectionKind::Data).then_some(section.table),
-            range: section.range.start.min(text.len())..section.range.end.min(text.len()),
-            rows: section.rows as u64,
-        };
-        let sections = self.parsed.sections.into_iter().map(section).collect();
-        Ok((CodedBlock { block, parse, sections, hash }, accounts))
+        let digest = plan.has_tables.then(|| Digest::new(text, self.parsed, self.forced_from));
+        Ok((CodedBlock { block, parse, digest, hash }, accounts))
     }
 }
 

@@ -1,6 +1,5 @@
 //! Puts coded blocks into frames, and closes the archive with its index, parity and end record.
 
-use std::collections::HashMap;
 use std::io::Write;
 
 use gramz_grammars::Grammar;
@@ -10,14 +9,15 @@ use super::stage::CodedBlock;
 use crate::container::error::{Error, Result};
 use crate::container::format::frame::{self, Kind, MAX_PAYLOAD};
 use crate::container::format::header::{EndRecord, Extent, VERSION};
-use crate::container::format::index::{Index, IndexedBlock, MAX_BLOCKS, MAX_TABLES, Section, put_sections};
+use crate::container::format::index::{Index, IndexedBlock, MAX_BLOCKS};
 use crate::container::format::manifest::Manifest;
 use crate::container::format::parity::{GROUP_SIZE, Shape};
 use crate::container::hash::HashTree;
+use crate::container::tables::indexer::TableIndexer;
 use crate::wire::Put;
 
-/// The index stays in memory until the end, so its table names, sections and parser states have a budget.
-const MAX_INDEX_DETAIL: usize = 64 << 20;
+/// The index stays in memory until the end, so its parser states have a budget.
+const MAX_STATE_BYTES: usize = 32 << 20;
 
 /// What an encoder did.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -35,6 +35,8 @@ pub struct Report {
     pub blocks: u64,
     /// The BLAKE3 hash of the input, which the archive carries.
     pub blake3: [u8; 32],
+    /// Whether the input ends as a whole dump of its kind does, or `None` if nothing tells.
+    pub dump_complete: Option<bool>,
 }
 
 pub(crate) struct ArchiveWriter<W> {
@@ -45,8 +47,9 @@ pub(crate) struct ArchiveWriter<W> {
     index: Index,
     manifest: Manifest,
     hash: HashTree,
-    table_numbers: HashMap<String, usize>,
-    index_detail: usize,
+    /// `None` if the grammar knows no tables.
+    tables: Option<TableIndexer>,
+    state_bytes: usize,
     /// The frames since the last parity, if there is to be any.
     group: Vec<u8>,
 }
@@ -61,8 +64,8 @@ impl<W: Write> ArchiveWriter<W> {
             index: Index { parity_percent, complete: true, ..Index::default() },
             manifest: Manifest::default(),
             hash: HashTree::default(),
-            table_numbers: HashMap::new(),
-            index_detail: 0,
+            tables: None,
+            state_bytes: 0,
             group: Vec::new(),
         }
     }
@@ -94,6 +97,7 @@ impl<W: Write> ArchiveWriter<W> {
         let Some(grammar) = &plan.grammar else { return Ok(()) };
         self.index.grammar = grammar.name().into();
         self.index.grammar_chosen = chosen;
+        self.tables = plan.has_tables.then(|| TableIndexer::new(grammar));
 
         let same = |other: Grammar| other.source() == grammar.source() && other.start_rule() == grammar.start_rule();
         if !chosen || Grammar::builtin(grammar.name()).is_some_and(same) {
@@ -105,9 +109,9 @@ impl<W: Write> ArchiveWriter<W> {
         self.extra(Kind::GRAMMAR, &[], &frame::squeeze(&content))
     }
 
-    /// Notes that some blocks come without all their sections.
-    pub fn mark_incomplete(&mut self) {
-        self.index.complete = false;
+    /// Has the tables found by parsing every block with `grammar`, for blocks that come without their parses.
+    pub fn find_tables_anew(&mut self, grammar: &Grammar) {
+        self.tables = Some(TableIndexer::parsing(grammar));
     }
 
     /// Writes a frame that the index lists as an extra.
@@ -117,7 +121,7 @@ impl<W: Write> ArchiveWriter<W> {
         Ok(())
     }
 
-    pub fn block(&mut self, CodedBlock { block, mut parse, sections, hash }: CodedBlock) -> Result<()> {
+    pub fn block(&mut self, CodedBlock { block, mut parse, digest, hash }: CodedBlock) -> Result<()> {
         if self.index.blocks.len() == MAX_BLOCKS {
             return Err(Error::BadArgument(format!("an archive holds at most {MAX_BLOCKS} blocks; use larger ones")));
         }
@@ -130,39 +134,27 @@ impl<W: Write> ArchiveWriter<W> {
             self.hash.add(run);
         }
 
-        let text_length = block.transcoded_length.unwrap_or(block.extent.bytes as usize);
-        self.index.ends_in_table =
-            sections.last().is_some_and(|last| last.table.is_some() && last.range.end == text_length);
-        let has_room = self.index_detail < MAX_INDEX_DETAIL;
-        self.index.complete &= has_room;
-        if !has_room || self.index.blocks.is_empty() {
+        if self.index.blocks.is_empty() || self.state_bytes > MAX_STATE_BYTES {
             parse.state = None;
         }
-        let sections = if has_room { sections } else { Vec::new() };
-        let sections = put_sections(sections.into_iter().filter_map(|section| self.number_table(section)));
-        self.index_detail += sections.len() + parse.state.as_ref().map_or(0, Vec::len);
-        self.index.blocks.push(IndexedBlock { offset, extent: block.extent, parse, sections });
-        Ok(())
+        self.state_bytes += parse.state.as_ref().map_or(0, Vec::len);
+        self.index.blocks.push(IndexedBlock { offset, extent: block.extent, parse, sections: Vec::new() });
+        self.tables.as_mut().map_or(Ok(()), |tables| tables.add(&block, digest))
     }
 
-    fn number_table(&mut self, Section { table, range, rows }: Section<String>) -> Option<Section<usize>> {
-        let Some(name) = table else { return Some(Section { table: None, range, rows }) };
-        if !self.table_numbers.contains_key(&name) {
-            if self.index.tables.len() == MAX_TABLES {
-                self.index.complete = false;
-                return None;
-            }
-            self.index_detail += name.len();
-            self.table_numbers.insert(name.clone(), self.index.tables.len());
-            self.index.tables.push(name.clone());
+    /// Ends the list of tables, after the last block, and says whether they make a whole dump.
+    pub fn dump_complete(&mut self) -> Option<bool> {
+        if let Some(tables) = self.tables.take() {
+            tables.finish(&mut self.index, self.written);
         }
-        Some(Section { table: Some(self.table_numbers[&name]), range, rows })
+        self.index.table_map.as_ref()?.dump_complete
     }
 
     pub fn finish(mut self) -> Result<(W, Report)> {
         debug_assert_eq!(self.hash.length(), self.total.bytes);
         let (blake3, content_crc) = (self.hash.finish(), Some(self.manifest.content_crc()));
         self.index.manifest = Some(Manifest { hash: blake3, ..std::mem::take(&mut self.manifest) });
+        let dump_complete = self.dump_complete();
         let index_offset = self.frame(Kind::INDEX, &[], &self.index.to_payload())?;
         self.close_group()?;
         let end = EndRecord {
@@ -180,6 +172,7 @@ impl<W: Write> ArchiveWriter<W> {
             parsed_bytes: self.total.bytes - self.index.blocks.iter().map(|block| block.parse.raw_bytes).sum::<u64>(),
             blocks: self.total.blocks,
             blake3,
+            dump_complete,
             grammar: Some(self.index.grammar).filter(|name| !name.is_empty()),
         };
         Ok((self.out, report))

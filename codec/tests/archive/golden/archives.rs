@@ -61,6 +61,10 @@ pub fn add_packed() {
     packed("manifest", &sample::generate("pgdump", 9000), level(5).block_size(2048));
     packed("manifest-with-checkpoint", &noise.repeat(15_000), level(1).block_size(1 << 20));
 
+    let cut = "-- MySQL dump 10.13\nINSERT INTO `t` VALUES (1);\nUPDATE t SET a = 2;\nINSERT INTO `ü` VALUES (1,'a";
+    let padded = cut.replace("(1);", &format!("(1){};", ",(2)".repeat(900)));
+    packed("table-map-with-doubts", &utf16(padded.as_bytes(), u16::to_le_bytes), level(3).block_size(1024));
+
     let members = [pack(&csv, &level(1)), pack(b"", &level(1)), pack(&csv, &level(3))];
     good("concatenated", &members.concat(), &csv.repeat(2));
     let mut encoder = Encoder::new(Vec::new(), Level::default());
