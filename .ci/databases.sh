@@ -108,6 +108,11 @@ postgresql() {
         fresh_copy
         gramz -dc dump.gmz | pg_restore --exit-on-error -d copy
         content copy | cmp - expected
+
+        has_rows public.orders 5000
+        fresh_copy
+        gramz cat blocks.gmz --table '*' --create 2> /dev/null | sql copy > /dev/null
+        content copy | cmp - expected
     done
     pg_dump -Fd -Z0 -t public.orders -f folder original
     pack csv cat folder/[0-9]*.dat

@@ -63,7 +63,10 @@ class MariadbCase(Case):
         self.encoding = random.choice(["utf-8"] * 4 + list(CHARACTER_SETS))
         self.character_set = f"--default-character-set={CHARACTER_SETS[self.encoding]}"
         # mariadb-dump doubles a backtick in a name even where it is the second byte of a character.
-        awkward = Awkward(random, self.encoding, not_in_names="チ乣亡" if self.encoding in DOUBLE_BYTE else "")
+        not_in_names = "チ乣亡" if self.encoding in DOUBLE_BYTE else ""
+        # The server writes a backslash in Shift JIS as the full-width one, which is then the table's name.
+        not_in_names += "\\" if self.encoding == "shift_jis" else ""
+        awkward = Awkward(random, self.encoding, not_in_names=not_in_names)
         if self.encoding in DOUBLE_BYTE:
             # A character's last byte must not meet a quote: mariadb-dump escapes it if it is a backslash, and the
             # client reads definitions, which are in UTF-8, as pairs of bytes.
