@@ -28,7 +28,7 @@ impl Sandbox {
 fn every_listed_grammar_can_be_shown_and_checked() {
     let sandbox = Sandbox::new();
     let list = sandbox.succeeds("gramz grammar list");
-    assert_eq!(list.lines().count(), 9);
+    assert_eq!(list.lines().count(), 11);
     for (name, summary) in list.lines().map(|line| line.split_once(' ').unwrap()) {
         let verdict = sandbox.succeeds(&format!("gramz grammar show {name} > own.pest; gramz grammar check own.pest"));
         assert!(verdict.starts_with("own.pest: valid") && summary.trim().len() > 10, "{name}: {verdict}");

@@ -45,6 +45,9 @@ struct Progress {
     tables: HashSet<ObjectId>,
     is_interleaved: bool,
     is_unfinished: bool,
+    /// Whether an entry's rows have come, and whether the parser has lost its way since. Their frame may then be cut.
+    has_framed_rows: bool,
+    is_astray: bool,
 }
 
 impl Mapper {
@@ -109,6 +112,7 @@ impl Mapper {
                 Some(self.place_of(Some(object), is_outlined))
             }
             SectionKind::Entry => {
+                self.progress.has_framed_rows = true;
                 let announced = self.entries.get_mut(&section.table).map(|(table, has_come)| {
                     *has_come = true;
                     *table
@@ -195,6 +199,7 @@ impl Mapper {
 
     /// Keeps the first doubt of each reach.
     fn doubt(&mut self, offset: u64, reach: Reach, reason: &str) {
+        self.progress.is_astray |= reach == Reach::Onward && self.progress.has_framed_rows;
         if self.reaches.insert(reach) {
             self.map.doubts.push(Doubt { offset, reach, reason: reason.into() });
         } else if let Some(later) =
@@ -229,8 +234,9 @@ impl Mapper {
         const REASON: &str = "the dump stops before its end";
         self.map.dump_complete = Some(false);
         self.doubt(offset, Reach::Cut, REASON);
-        let Progress { last_table, tables, is_interleaved, is_unfinished, .. } = &self.progress;
-        let last = last_table.filter(|&(_, may_go_on)| may_go_on || *is_unfinished).map(|(table, _)| table);
+        let Progress { last_table, tables, is_interleaved, is_unfinished, is_astray, .. } = &self.progress;
+        let last =
+            last_table.filter(|&(_, may_go_on)| may_go_on || *is_unfinished || *is_astray).map(|(table, _)| table);
         let awaited =
             self.entries.values().filter(|(_, has_come)| !has_come).filter_map(|&(table, _)| self.objects[table]);
         for table in tables.iter().copied().filter(|_| *is_interleaved).chain(last).chain(awaited) {
@@ -240,7 +246,8 @@ impl Mapper {
 
     fn end_input(&mut self) {
         let is_awaiting = self.items_due > Some(0) || self.entries.values().any(|(_, has_come)| !has_come);
-        if is_awaiting || self.progress.is_unfinished || !self.progress.headings.is_empty() {
+        let is_astray = self.progress.is_astray && self.map.dump_complete.is_none();
+        if is_awaiting || is_astray || self.progress.is_unfinished || !self.progress.headings.is_empty() {
             self.cut(self.offset);
         } else if self.items_due.is_some() {
             self.map.dump_complete.get_or_insert(true);

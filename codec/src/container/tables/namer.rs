@@ -23,6 +23,8 @@ pub(super) struct Object {
     made_in_dump: Option<u32>,
     /// The last dump that had rows for it.
     pub rows_in_dump: Option<u32>,
+    /// Whether a later statement removes those rows.
+    pub is_cleared: bool,
 }
 
 #[derive(Clone, Default)]
@@ -81,6 +83,14 @@ impl Namer {
         database.into_iter().chain(name.last().cloned()).collect()
     }
 
+    /// The objects that the names in a namespace stand for by now, in order.
+    fn within(&self, namespace: &Name) -> Vec<ObjectId> {
+        let inside = self.current.iter().filter(|(name, _)| name.starts_with(namespace));
+        let mut objects: Vec<_> = inside.map(|(_, &object)| object).collect();
+        objects.sort_unstable();
+        objects
+    }
+
     /// Follows what a statement does to names. Returns the table that it creates.
     pub fn follow(&mut self, statement: &Statement) -> Option<ObjectId> {
         self.dump += u32::from(statement.has(NoteKind::Heading));
@@ -95,7 +105,13 @@ impl Namer {
             self.search_path = statement.notes_of(NoteKind::Schema).map(|note| Qualifier::new(note, false)).collect();
         }
         for note in statement.notes_of(NoteKind::Clears) {
-            if let Some(table) = self.find(&note.name).filter(|&table| self.objects[table].rows_in_dump.is_some()) {
+            let mut cleared: Vec<_> = match statement.notes_of(NoteKind::Namespace).next() {
+                Some(namespace) => self.within(&self.namespace(&namespace.name)),
+                None => self.find(&note.name).into_iter().collect(),
+            };
+            cleared.retain(|&table| self.objects[table].rows_in_dump.is_some());
+            for table in cleared {
+                self.objects[table].is_cleared = true;
                 self.renew(table);
             }
         }

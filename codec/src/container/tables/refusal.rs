@@ -42,7 +42,11 @@ impl<R: Read + Seek> Archive<R> {
                     facts.tables.is_empty() && facts.partitions.is_empty()
                 }),
                 Reach::Onward => {
-                    let mut later = map.sections.iter().filter(|section| section.range.end > doubt.offset);
+                    // Only what follows an archive's rows shows that they have ended.
+                    let is_framed = |table: usize| !map.tables[table].facts.entry.is_empty();
+                    let mut later = map.sections.iter().filter(|section| {
+                        section.range.end + u64::from(section.table.is_some_and(is_framed)) > doubt.offset
+                    });
                     match later.find_map(|section| chosen(section.table?)) {
                         None => self.first_that_may_hide(dump, schema, tables, doubt.offset, threads)?,
                         table => table,

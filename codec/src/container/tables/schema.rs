@@ -299,8 +299,11 @@ impl Schema {
             let table = table.map(|table| self.namer.loaded_here(table));
             return Some(Role::Pair { words: note.text.clone(), table, opens: note.kind == NoteKind::Open });
         }
-        let about: [(NoteKind, fn(ObjectId) -> Role); 3] =
-            [(NoteKind::Alter, Role::Alter), (NoteKind::Extra, Role::Extra), (NoteKind::With, Role::With)];
+        let about = [
+            (NoteKind::Alter, Role::Alter as fn(ObjectId) -> Role),
+            (NoteKind::Extra, Role::Extra),
+            (NoteKind::With, Role::With),
+        ];
         if let Some((note, role)) = about.into_iter().find_map(|(kind, role)| Some((first(kind)?, role))) {
             return Some(role(self.namer.object(note)));
         }
@@ -308,7 +311,7 @@ impl Schema {
             return Some(Role::Sequence(self.new_sequence(note)));
         }
         let (is_session, is_use) = (statement.has(NoteKind::Session), statement.has(NoteKind::Use));
-        match first(NoteKind::Namespace) {
+        match first(NoteKind::Namespace).filter(|_| !statement.has(NoteKind::Clears)) {
             Some(note) => Some(Role::Namespace(self.namer.namespace(&note.name))),
             None if is_session || is_use => Some(Role::Switch { is_session, is_use }),
             None if statement.has(NoteKind::CreateSetting) => Some(Role::CreateSetting),

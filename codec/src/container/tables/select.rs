@@ -80,6 +80,11 @@ pub(super) fn select(
         warnings.push(format!("only the rows of {parent} itself are printed; --with-children adds {children}"));
     }
 
+    check_parents(&chosen, &candidates, schema, map, warnings)?;
+    for &table in chosen.iter().filter(|&&table| schema.namer.objects[table].is_cleared) {
+        warnings.push(format!("a later statement of the dump removes these rows of {}", schema.shown(table, map)));
+    }
+
     // A dump may define a table in UTF-8, and load it under a name in another character set that is read differently.
     let is_defined = |table: ObjectId| schema.namer.objects[table].created_in_dump.is_some();
     let lacks_rows =
@@ -92,6 +97,16 @@ pub(super) fn select(
         )));
     }
 
+    // Whether case counts in a name can depend on the server's system.
+    let folded = |table: ObjectId| schema.namer.objects[table].name.join(&0).to_ascii_lowercase();
+    let defined: HashSet<_> = chosen.iter().copied().filter(|&table| is_defined(table)).map(folded).collect();
+    for other in candidates.iter().filter(|other| !is_defined(other.object) && !chosen.contains(&other.object)) {
+        if !schema.namer.has_twin(other.object) && defined.contains(&folded(other.object)) {
+            let name = &other.listed;
+            warnings.push(format!("the rows of {name} are left out; add them if the server ignores case in names"));
+        }
+    }
+
     let mut names = HashSet::new();
     match chosen.iter().find(|&&table| !names.insert(&schema.namer.objects[table].name)) {
         Some(&table) => {
@@ -100,6 +115,32 @@ pub(super) fn select(
         }
         None => Ok(chosen),
     }
+}
+
+/// Only the database knows which partitions get the rows that the dump loads through their parent.
+fn check_parents(
+    chosen: &BTreeSet<ObjectId>,
+    candidates: &[Candidate],
+    schema: &Schema,
+    map: &TableMap,
+    warnings: &mut Vec<String>,
+) -> Result<()> {
+    let is_loaded = |table: ObjectId| !schema.facts(table).tables.is_empty();
+    for parent in candidates.iter().filter(|table| is_loaded(table.object) && !chosen.contains(&table.object)) {
+        let (mut pending, mut seen) = (vec![parent.object], HashSet::new());
+        while let Some(table) = pending.pop() {
+            pending.extend(schema.facts(table).partitions.iter().filter(|&&partition| seen.insert(partition)));
+            if chosen.contains(&table) {
+                let (name, parent) = (schema.shown(table, map), &parent.listed);
+                let problem = format!("the dump loads rows through {parent}, and some may be those of {name}");
+                if !is_loaded(table) {
+                    return Err(Error::BadArgument(format!("{problem}; ask for {parent}")));
+                }
+                warnings.push(problem);
+            }
+        }
+    }
+    Ok(())
 }
 
 fn has_listed_rows(table: ObjectId, schema: &Schema) -> bool {
@@ -158,10 +199,9 @@ fn resolve_among(name: &str, candidates: &[&Candidate]) -> Result<Vec<ObjectId>>
     match candidates {
         _ if !found.is_empty() => Ok(found),
         [] => Err(Error::BadArgument(format!("there is no table {name}: the archive has no tables"))),
-        _ => Err(Error::BadArgument(format!(
-            "there is no table {name}; the tables are:{}",
-            lines(candidates.iter().copied().collect())
-        ))),
+        _ => {
+            Err(Error::BadArgument(format!("there is no table {name}; the tables are:{}", lines(candidates.to_vec()))))
+        }
     }
 }
 

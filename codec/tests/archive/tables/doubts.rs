@@ -32,7 +32,14 @@ fn rows_that_are_not_spelled_out_cost_only_their_table() {
         ("/*!40101 SET NAMES utf8 */;", "LOAD DATA INFILE 'x' INTO TABLE t;"),
         ("/*!40101 SET NAMES utf8 */;", "DELETE IGNORE FROM t WHERE a = 1;"),
         ("/*!40101 SET NAMES utf8 */;", "/*!40000 INSERT INTO t VALUES (9) */;"),
+        ("SET client_encoding = 'UTF8';", "SELECT * INTO t FROM u;"),
+        ("/*!40101 SET NAMES utf8 */;", "ALTER TABLE v RENAME t;"),
+        ("/*!40101 SET NAMES utf8 */;", "CREATE TEMPORARY TABLE t (a int);"),
         ("SET ANSI_NULLS ON", "IF 1 = 0 INSERT t VALUES (9)"),
+        ("SET ANSI_NULLS ON", "BEGIN CATCH\nINSERT t VALUES (9)\nEND CATCH"),
+        ("SET ANSI_NULLS ON", "EXEC sp_rename 'v', 't'"),
+        ("SET ANSI_NULLS ON", "PRINT 'x' DELETE FROM t WHERE a = 1"),
+        ("SET ANSI_NULLS ON", "ALTER DATABASE d\nSET RECOVERY SIMPLE\nUPDATE t SET a = 2"),
         ("SET DEFINE OFF", "BEGIN\nFOR i IN 1..9 LOOP\nINSERT INTO t VALUES (i);\nEND LOOP;\nEND;\n/"),
     ] {
         let other = "INSERT INTO u VALUES (2);\n";
@@ -43,6 +50,29 @@ fn rows_that_are_not_spelled_out_cost_only_their_table() {
     let copied = "SET client_encoding = 'UTF8';\nCREATE TABLE t AS SELECT 1;\nDELETE FROM u WHERE a;\nINSERT INTO u VALUES (1);\n";
     assert_eq!(listed(copied), ["u", "t"]);
     assert!(refusal(copied, &["t"]).contains("made from a query") && printed(copied, &["u"]).contains("(1)"));
+}
+
+#[test]
+fn rows_that_other_statements_decide_are_refused() {
+    let (postgres, mysql) = ("SET client_encoding = 'UTF8';", "/*!40101 SET NAMES utf8 */;");
+    for (head, statements, cause) in [
+        (postgres, "INSERT INTO t VALUES ((SELECT max(a) FROM u));", "looked up"),
+        (postgres, "INSERT INTO t VALUES (currval('s'));", "looked up"),
+        (mysql, "SET @a = LAST_INSERT_ID();\nINSERT INTO t VALUES (@a);", "looked up"),
+        (mysql, "SELECT max(a) INTO @a FROM u;\nINSERT INTO t VALUES (1 + @a);", "looked up"),
+        (postgres, "INSERT INTO t VALUES (1);\nDO 'BEGIN DELETE FROM t; END';", "a string is run"),
+        (mysql, "INSERT INTO t VALUES (1);\nPREPARE s FROM 'DELETE FROM t';", "a string is run"),
+        ("SET ANSI_NULLS ON", "INSERT t VALUES (1)\nEXEC(N'INSERT t VALUES (2)')", "a string is run"),
+        (mysql, "CREATE TABLE t (a int) SELECT 1;", "made from a query"),
+        (postgres, "SET LOCAL search_path = s;\nINSERT INTO t VALUES (1);", "search path"),
+        ("PRAGMA foreign_keys=OFF;", "CREATE FUNCTION f() AS $$ SELECT 1;\nINSERT INTO t VALUES (9); $$;", "routines"),
+        (postgres, "CREATE TABLE t PARTITION OF p DEFAULT;\nINSERT INTO p VALUES (1);", "ask for p"),
+    ] {
+        let refusal = refusal(format!("{head}\n{statements}\n"), &["t"]);
+        assert!(refusal.contains(cause) || refusal.contains("changes the rows"), "{statements}: {refusal}");
+    }
+    let constant = format!("{mysql}\nSET @a = 5;\nINSERT INTO t VALUES (@a);\n");
+    assert_eq!(printed(&constant, &["t"]), constant);
 }
 
 #[test]
@@ -68,7 +98,7 @@ fn no_cut_dump_gives_part_of_a_table() {
         let (whole, report) = pack_with_report(&dump, &grammar);
         assert_eq!(report.dump_complete, Some(true));
         let mut served = 0;
-        for end in (1..dump.len()).step_by(dump.len() / 250 + 1) {
+        for end in (1..dump.len()).filter(|end| end % (dump.len() / 200 + 1) == 0 || end + 80 > dump.len()) {
             let (archive, report) = pack_with_report(&dump[..end], &grammar);
             let is_padding = end + 1024 > dump.len() && dump.ends_with(&[0; 1024]);
             assert!(report.dump_complete != Some(true) || is_padding, "{}", dump[..end].escape_ascii());
@@ -82,6 +112,13 @@ fn no_cut_dump_gives_part_of_a_table() {
         }
         assert!(served > 0);
     }
+}
+
+#[test]
+fn a_second_try_does_not_pass_for_the_rows_of_the_first() {
+    let dump = format!("{PG_HEAD}\nCOPY t (a) FROM stdin;\n1\n2{PG_HEAD}\n{}{PG_END}", copy("u", "1"));
+    assert_eq!(pack_with_report(dump.as_bytes(), &Options::new()).1.dump_complete, Some(false));
+    assert!(refusal(&dump, &["t"]).starts_with("cannot be sure"));
 }
 
 #[test]

@@ -105,6 +105,52 @@ fn each_of_two_tables_of_one_name_brings_its_own() {
 }
 
 #[test]
+fn the_usual_search_path_leads_to_public() {
+    for path in ["\"$user\", public", "DEFAULT"] {
+        let rows = "INSERT INTO t VALUES (1);\nINSERT INTO public.t VALUES (2);\n";
+        let dump = format!("SET client_encoding = 'UTF8';\nSET search_path = {path};\n{rows}");
+        assert_eq!(printed(&dump, &["public.t"]), dump);
+    }
+}
+
+#[test]
+fn a_dropped_database_takes_its_tables_with_it_and_no_others() {
+    let loaded = |database: &str, id: u32| format!("USE `{database}`;\nINSERT INTO t VALUES ({id});\n");
+    let dump = format!("{}{}DROP DATABASE a;\n{}{}", loaded("a", 1), loaded("b", 2), loaded("a", 3), loaded("b", 4));
+    assert_eq!(listed(&dump), ["`a`.t#1", "`b`.t", "`a`.t#2"]);
+}
+
+#[test]
+fn rows_that_the_dump_removes_again_are_warned_of() {
+    for removal in ["DELETE FROM `t`;", "CREATE OR REPLACE TABLE `t` (a int);"] {
+        let dump = format!("INSERT INTO `t` VALUES (1);\n--so far\n{removal}\n");
+        let (_, warnings) = super::served(dump, &crate::request(&["t#1"])).unwrap();
+        assert!(warnings.len() == 1 && warnings[0].contains("removes these rows"), "{warnings:?}");
+    }
+}
+
+#[test]
+fn a_string_may_go_on_as_an_expression() {
+    for (grammar, value) in [
+        ("pgdump", "'a'::text"),
+        ("mysqldump", "'a' COLLATE b"),
+        ("sqlite", "'a'||char(10)"),
+        ("oracle", "'a'||chr(10)"),
+    ] {
+        let options = gramz_codec::Options::new().grammar(gramz_codec::Grammar::builtin(grammar).unwrap());
+        let (_, report) = crate::pack_with_report(format!("INSERT INTO t VALUES (1, {value});\n").as_bytes(), &options);
+        assert_eq!(report.parsed_bytes, report.original_bytes, "{grammar}");
+    }
+}
+
+#[test]
+fn a_table_that_differs_only_in_case_and_is_never_made_is_warned_of() {
+    let dump = "CREATE TABLE `Users` (a int);\nINSERT INTO `Users` VALUES (1);\nINSERT INTO `users` VALUES (2);\n";
+    let (text, warnings) = super::served(dump, &crate::request(&["Users"])).unwrap();
+    assert!(text == "INSERT INTO `Users` VALUES (1);\n" && warnings[0].contains("`users` are left out"));
+}
+
+#[test]
 fn a_name_in_a_legacy_character_set_is_asked_for_as_its_owner_spells_it() {
     for (charset, name, bytes) in
         [("latin1", "été", &b"\xe9t\xe9"[..]), ("sjis", "チ表", b"\x83`\x95\\"), ("cp850", "é", b"\x82")]

@@ -92,7 +92,7 @@ t|SELECT setval('"a\\b"', 7);
  |-- PostgreSQL database dump complete
 t|\connect two
  |-- PostgreSQL database dump
-t|INSERT INTO t VALUES (1);
+t|INSERT INTO t VALUES (1, 'so long that no third of the text is a whole dump, which would be taken for a new one');
  |-- PostgreSQL database dump complete"#,
     );
     dump.check('t', &request(&["one.public.t", "two.public.t"]));
