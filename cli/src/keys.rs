@@ -9,6 +9,7 @@ use anyhow::{Context, Result, ensure};
 use clap::builder::{PathBufValueParser, TypedValueParser};
 use gramz_codec::internal::{Keys, Recipients};
 
+use crate::io::standard;
 use crate::terminal::shown;
 
 /// Far more than any file of keys, and little enough that naming a dump by mistake does no harm.
@@ -52,6 +53,9 @@ impl KeyFile {
     fn parse<T>(&self, parse: impl FnOnce(&[u8]) -> gramz_codec::Result<T>) -> Result<T> {
         let read = || {
             if self.content.get().is_none() {
+                if standard::descriptor_named(&self.path) == Some(0) {
+                    standard::claim_stdin("a key")?;
+                }
                 let mut content = Vec::new();
                 File::open(&self.path)?.take(MAX_KEY_FILE + 1).read_to_end(&mut content)?;
                 ensure!(content.len() as u64 <= MAX_KEY_FILE, "it is too long for a file of keys");

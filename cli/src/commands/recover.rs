@@ -38,9 +38,12 @@ fn save(args: &Args, source: &ArchiveInput) -> Result<()> {
     let inputs = Protected::new(args.read.files().chain([args.archive.as_path()]));
     let mut output = Output::create(&args.output, args.force, &inputs)?;
     let findings = source.opener.recover(source.stored()?, args.threads.threads, &mut output)?;
-    output.inherit(&source.input, false);
-    output.prefer_durable();
-    output.commit(false)?;
+    // If nothing was saved, whatever has the output's name stays.
+    if findings.intact_bytes > 0 || (findings.losses.is_empty() && !findings.doubtful) {
+        output.inherit(&source.input, false);
+        output.prefer_durable();
+        output.commit(false)?;
+    }
 
     let (name, saved) = (&source.input.name, findings.intact_bytes);
     let what = if findings.is_envelope { " of the ciphertext, still encrypted" } else { "" };

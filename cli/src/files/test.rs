@@ -37,7 +37,7 @@ fn test(args: &Args, path: &Path, verdict: &mut Verdict) -> Result<()> {
     source.wants_progress = args.wants_progress();
     let (name, threads) = (source.input.name.clone(), args.pack.threads.threads);
     let mut judge = || {
-        if args.require_complete {
+        if args.require_complete || args.json || args.verbose {
             source.keep_for_rereading()?;
         }
         let findings = verdict.findings.insert(source.opener.test(source.stored()?, threads)?);

@@ -28,6 +28,9 @@ pub struct Input {
 impl Input {
     /// Opens `path`, or standard input for `-`. An error names the file.
     pub fn open(path: &Path) -> Result<Self> {
+        if path == Path::new(STANDARD) || standard::descriptor_named(path) == Some(0) {
+            standard::claim_stdin("the data")?;
+        }
         if path == Path::new(STANDARD) {
             let name = "standard input";
             return Self::new(standard::stdin().context(name)?, None, name.into()).context(name);

@@ -11,6 +11,15 @@ pub use unix::{close, descriptor_named, duplicate, is_appending};
 /// It is never dropped: a network file system tells of a failed write only once, at whichever close comes first.
 static STDOUT: OnceLock<File> = OnceLock::new();
 
+/// Fails if standard input has been taken for another purpose, which may have read it to its end.
+pub fn claim_stdin(purpose: &'static str) -> io::Result<()> {
+    static PURPOSE: OnceLock<&str> = OnceLock::new();
+    match *PURPOSE.get_or_init(|| purpose) {
+        first if first == purpose => Ok(()),
+        first => Err(io::Error::other(format!("standard input cannot hold both {first} and {purpose}"))),
+    }
+}
+
 pub fn stdin() -> io::Result<File> {
     unbuffered(io::stdin())
 }

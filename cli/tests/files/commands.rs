@@ -19,7 +19,7 @@ fn verbose_names_the_grammar_and_the_share_parsed() {
         outcome.stdout == "12\n34\n56\nab\n" && outcome.stderr.contains("grammar own.pest, 75.0% parsed"),
         "{outcome:?}"
     );
-    sandbox.fails("gramz -g oracle shop.csv", "the built-in grammars are pgdump, ");
+    sandbox.fails("gramz -g db2 shop.csv", "the built-in grammars are pgdump, ");
     sandbox.fails("cp own.pest own; gramz -c -g own shop.csv", "for a file, write ./own");
     sandbox.succeeds("gramz -c -g ./own shop.csv | gramz -t");
     sandbox.fails("echo 'a = { b }' > bad.pest; gramz -c -g bad.pest shop.csv", "bad.pest:1:7");
@@ -78,7 +78,9 @@ fn a_cut_dump_is_marked_and_refused_on_request() {
         let files = sandbox.json(&format!("gramz {mode} --json whole.sql.gmz cut.sql.gmz other.gmz"));
         assert_eq!([0, 1, 2].map(|file| files[file]["dump_complete"].as_bool()), [Some(true), Some(false), None]);
     }
-    assert!(sandbox.succeeds("gramz -tv cut.sql.gmz 2>&1").contains("not complete"));
+    for command in ["gramz -tv cut.sql.gmz 2>&1", "cat cut.sql.gmz | gramz -tv 2>&1"] {
+        assert!(sandbox.succeeds(command).contains("not complete"));
+    }
     sandbox.fails("gramz --require-complete -f cut.sql -o kept.gmz", "stops before its end");
     sandbox.fails("gramz --require-complete -f -o kept.gmz < /dev/null", "nothing shows");
     sandbox.fails("gramz -t --require-complete cut.sql.gmz", "stops before its end");

@@ -206,3 +206,33 @@ fn the_golden_files_open() {
         assert_eq!(blake3::hash(&sandbox.read("original")).to_string(), hash, "{name}");
     }
 }
+
+#[test]
+fn a_key_cannot_take_the_place_of_the_data_on_standard_input() {
+    let (sandbox, _) = with_keys();
+    sandbox.succeeds("cp plain.gmz kept.gmz");
+    sandbox.fails("gramz --recipients-file /dev/stdin -fo kept.gmz < key.pub", "cannot hold both");
+    sandbox.succeeds("cmp plain.gmz kept.gmz; cat key.pub | gramz --recipients-file /dev/stdin big.sql");
+}
+
+#[test]
+fn recovering_too_little_is_a_failure_and_nothing_replaces_nothing() {
+    let (sandbox, _) = with_keys();
+    sandbox
+        .succeeds(&format!("{PACK} --parity 5 -o one.gmz; cat one.gmz one.gmz > two.gmz; cp big.sql kept; : > none"));
+    for command in ["two.gmz --identity key -o -", "two.gmz -o -", "none -fo kept"] {
+        assert_eq!(sandbox.run(&format!("gramz recover {command} > /dev/null")).status, Some(1), "{command}");
+    }
+    sandbox.succeeds("cmp big.sql kept");
+}
+
+#[test]
+fn ciphertext_with_a_damaged_first_line_is_not_passed_through() {
+    let (sandbox, _) = with_keys();
+    sandbox.succeeds(&format!("{PACK} -o a.gmz"));
+    let mut damaged = sandbox.read("a.gmz");
+    damaged[3] ^= 4;
+    sandbox.write("a.gmz", damaged);
+    let outcome = sandbox.run("gramz -dcf --identity key a.gmz > out");
+    assert!(outcome.status == Some(1) && sandbox.read("out").is_empty());
+}

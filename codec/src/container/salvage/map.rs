@@ -47,6 +47,9 @@ impl Map {
             map.archives.iter_mut().filter(|remains| remains.is_envelope()).for_each(|it| *it = Remains::default());
             map.doubt(Error::concatenated_envelope().to_string());
         }
+        if map.is_envelope && map.archive_count() > 1 {
+            map.doubt(Error::concatenated_envelope().to_string());
+        }
         map
     }
 
@@ -89,6 +92,11 @@ impl Map {
     /// The blocks in the original's order.
     pub fn blocks(&self) -> impl Iterator<Item = &Found> {
         self.archives.iter().flat_map(|remains| remains.blocks.values())
+    }
+
+    /// How many archives have any blocks.
+    pub fn archive_count(&self) -> usize {
+        self.archives.iter().filter(|remains| !remains.blocks.is_empty()).count()
     }
 
     /// Where each archive's index is, if they all have one.

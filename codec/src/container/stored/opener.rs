@@ -46,6 +46,7 @@ pub struct Opener {
 pub fn starts_as_archive(head: &[u8]) -> bool {
     [&MARKER, MAGIC, ARMOR].iter().any(|start| head.starts_with(start))
         || head.get(START_LENGTH as usize..).is_some_and(|second_frame| second_frame.starts_with(&MARKER))
+        || head.get(MAGIC.len() + "v1".len()..).is_some_and(|first_stanza| first_stanza.starts_with(b"\n-> "))
 }
 
 impl Opener {
@@ -148,7 +149,8 @@ impl Opener {
             return Ok(outer);
         }
         let inner = recover(self.decrypted(salvaged(file, &map))?, threads, out)?;
-        if inner.is_envelope { Err(encrypted_twice()) } else { Ok(around(outer, inner)) }
+        let doubtful = inner.doubtful || map.archive_count() > 1;
+        if inner.is_envelope { Err(encrypted_twice()) } else { Ok(Findings { doubtful, ..around(outer, inner) }) }
     }
 
     /// The file's first bytes, and the file. Armor is taken off.
