@@ -25,6 +25,8 @@ pub(super) struct Object {
     pub rows_in_dump: Option<u32>,
     /// Whether a later statement removes those rows.
     pub is_cleared: bool,
+    /// The dump in which another object took its name.
+    pub replaced_in_dump: Option<u32>,
 }
 
 #[derive(Clone, Default)]
@@ -173,6 +175,7 @@ impl Namer {
 
     /// Makes the object's name stand for a new one from here on.
     pub fn renew(&mut self, id: ObjectId) -> ObjectId {
+        self.objects[id].replaced_in_dump = Some(self.dump);
         let Object { name, spelled, spelled_parts, context, .. } = &self.objects[id];
         let (name, spelled, context) = (name.clone(), spelled.clone(), context.clone());
         self.add(Object { name, spelled, spelled_parts: *spelled_parts, context, ..Object::default() })

@@ -180,7 +180,13 @@ impl<'a> Script<'a> {
                 Need::Unknown(name) => Some(name.clone()),
             });
             let missing = missing.collect::<BTreeSet<_>>().into_iter().collect::<Vec<_>>().join(", ");
+            // A later dump may take a table apart before it makes its own.
+            let is_being_replaced = |object: ObjectId| {
+                let object = &schema.namer.objects[object];
+                object.replaced_in_dump == Some(kept.dump) && object.created_in_dump != Some(kept.dump)
+            };
             self.is_printed[at] |= match &kept.role {
+                Role::Alter(object) if is_being_replaced(*object) => false,
                 Role::Namespace(name) => namespaces.remove(&name[..]),
                 Role::Sequence(sequence) => sequences.contains(sequence) && made.insert(*sequence),
                 Role::Create(table) if self.tables.contains(table) && made.insert(*table) => {

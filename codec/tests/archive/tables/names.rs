@@ -105,6 +105,16 @@ fn each_of_two_tables_of_one_name_brings_its_own() {
 }
 
 #[test]
+fn what_a_later_dump_drops_is_no_part_of_a_definition() {
+    let loaded = format!("CREATE TABLE t (a int);\n{}ALTER TABLE t ADD CONSTRAINT k UNIQUE (a);\n", copy("t", "1"));
+    let dump = format!("{PG_HEAD}ALTER TABLE t DROP CONSTRAINT k;\nDROP TABLE t;\n{loaded}{PG_END}").repeat(2);
+    for name in ["t#1", "t#2"] {
+        let request = gramz_codec::internal::TableRequest { create: true, ..crate::request(&[name]) };
+        assert_eq!(super::served(&dump, &request).unwrap().0, loaded);
+    }
+}
+
+#[test]
 fn the_usual_search_path_leads_to_public() {
     for path in ["\"$user\", public", "DEFAULT"] {
         let rows = "INSERT INTO t VALUES (1);\nINSERT INTO public.t VALUES (2);\n";
