@@ -26,7 +26,8 @@ fn all_streams_stay_within_the_cap_and_the_oldest_records_make_room() {
     assert!(daemon.metric("expired_files_total") > 0);
     assert_eq!(site.tail("idle"), "its newest record\n");
     drop(daemon);
-    assert!((cap / 2..=cap).contains(&folder_size(&site)), "{}", folder_size(&site));
+    // Up to half is held back for commits and sealing, a whole file goes at a time, and sealing shrinks the logs.
+    assert!((cap / 8..=cap).contains(&folder_size(&site)), "{}", folder_size(&site));
 }
 
 #[test]
