@@ -128,7 +128,8 @@ class MariadbCase(Case):
         # These settings are wrong for the dump, so a script that is not compact has to bring its own. But a dump for
         # ANSI names no character set, and the client splits statements by the one that it starts with.
         names = "" if self.encoding in DOUBLE_BYTE or "--compatible=ansi" in self.flags else ", NAMES cp1251"
-        settings = f"time_zone = '+05:00'{names}" if self.has_heading else "sql_mode = ''"
+        mode = "ANSI_QUOTES" if "--compatible=ansi" in self.flags else ""
+        settings = f"time_zone = '+05:00'{names}" if self.has_heading else f"sql_mode = '{mode}'"
         self.client.sql(database, script, self.character_set, f"--init-command=SET {settings}")
 
     def inspect(self, database: str, tables: list[Table]) -> bytes:

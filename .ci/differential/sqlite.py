@@ -34,7 +34,7 @@ class SqliteCase(Case):
         for database in self.databases:
             taken: set[str] = set()
             twins = [table.name for table in self.tables[:2]]
-            taken.update(name.lower() for name in twins)
+            taken.update(table.name.lower() for table in self.tables)
             for name in twins + [self.awkward.name(taken) for _ in range(random.randint(2, 7))]:
                 self.add_table(database, name, taken)
 
