@@ -19,7 +19,9 @@ class Schema:
         self.taken = {twin.name.lower() for twin in twins}
         self.preamble = "".join(f"CREATE SCHEMA {quoted(schema)};\n" for schema in self.schemas)
         for twin in twins:
-            self.add(self.table(twin.schema, twin.name))
+            # A partition or a child of the twin before may have taken its place.
+            if not self.has(twin.schema, twin.name):
+                self.add(self.table(twin.schema, twin.name))
         for _ in range(self.random.randint(2, 6)):
             self.add(self.new_table())
 
@@ -28,12 +30,15 @@ class Schema:
         self.tables.append(table)
         return table
 
+    def has(self, schema: str | None, name: str) -> bool:
+        return any((table.schema, table.name) == (schema, name) for table in self.tables)
+
     def new_table(self) -> Table:
         schema = self.random.choice(self.schemas)
         if self.tables and self.awkward.chance(0.3):
             name = self.random.choice(self.tables).name
             name = name.upper() if name.isascii() and MARK not in name and self.awkward.chance(0.3) else name
-            if not any((table.schema, table.name) == (schema, name) for table in self.tables):
+            if not self.has(schema, name):
                 return self.table(schema, name)
         return self.table(schema, self.awkward.name(self.taken))
 
